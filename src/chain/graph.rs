@@ -1,0 +1,124 @@
+//! The pattern of non-zeros, which alone decides a chain's structure.
+//!
+//! The searches here are not a graph crate's because they must not recurse, must survive a
+//! failed allocation, and must take a dense chain's n² edges 64 at a time.
+
+use super::StateSet;
+use super::states::states_in;
+use crate::Result;
+use crate::kernels::Matrix;
+use crate::runtime::{Groups, Work, memory};
+
+#[derive(Clone, Copy)]
+pub enum Direction {
+    /// Along the transitions.
+    Forward,
+    /// Against them.
+    Backward,
+}
+
+enum Adjacency {
+    /// Column i marks the neighbours of state i.
+    Bits(Matrix<u64>),
+    Lists(Groups<usize>),
+}
+
+/// The transitions between distinct states, in both directions.
+pub struct Graph {
+    n: usize,
+    adjacency: [Adjacency; 2],
+}
+
+impl Graph {
+    /// Column i of `successors` marks the states that i leads to.
+    pub(super) fn from_bits(successors: Matrix<u64>, work: Work<'_>) -> Result<Self> {
+        let (words, n) = successors.view().shape();
+        let mut predecessors = Matrix::zeros(words, n)?;
+        work.share(predecessors.view_mut(), 64, &|left, mut panel| {
+            for word in 0..words {
+                let states = (64 * word..n).take(64);
+                let mut tile = [0; 64];
+                tile.iter_mut()
+                    .zip(states)
+                    .for_each(|(bits, i)| *bits = successors[(left / 64, i)]);
+                transpose(&mut tile);
+                (0..panel.ncols()).for_each(|j| panel[(word, j)] = tile[j]);
+            }
+            Ok(())
+        })?;
+        Ok(Self { n, adjacency: [successors, predecessors].map(Adjacency::Bits) })
+    }
+
+    pub(super) fn from_edges(
+        n: usize,
+        edges: impl Iterator<Item = (usize, usize)> + Clone,
+        work: Work<'_>,
+    ) -> Result<Self> {
+        let successors = Groups::of(n, edges.clone(), work)?;
+        let predecessors = Groups::of(n, edges.map(|(i, j)| (j, i)), work)?;
+        Ok(Self { n, adjacency: [successors, predecessors].map(Adjacency::Lists) })
+    }
+
+    pub fn states(&self) -> usize {
+        self.n
+    }
+
+    /// The states one step from `state`.
+    pub fn neighbours(&self, state: usize, direction: Direction) -> impl Iterator<Item = usize> {
+        let (words, list): (&[u64], &[usize]) = match &self.adjacency[direction as usize] {
+            Adjacency::Bits(bits) => (bits.column(state), &[]),
+            Adjacency::Lists(lists) => (&[], &lists[state]),
+        };
+        words
+            .iter()
+            .enumerate()
+            .flat_map(|(word, &bits)| states_in(word, bits))
+            .chain(list.iter().copied())
+    }
+
+    /// Removes from `open` every state that a path through `open` joins to one of `seeds`.
+    /// Returns the seeds and then those states.
+    pub fn spread(
+        &self,
+        seeds: impl IntoIterator<Item = usize>,
+        direction: Direction,
+        open: &mut StateSet,
+        work: Work<'_>,
+    ) -> Result<Vec<usize>> {
+        let mut found = memory::collect(seeds.into_iter().inspect(|&seed| _ = open.remove(seed)))?;
+        let mut next = 0;
+        while let Some(&state) = found.get(next) {
+            work.check_at(next)?;
+            next += 1;
+            let add = |other| memory::push(&mut found, other);
+            match &self.adjacency[direction as usize] {
+                Adjacency::Bits(bits) => {
+                    let words = bits.column(state).iter().enumerate();
+                    words
+                        .flat_map(|(word, &bits)| states_in(word, open.remove_word(word, bits)))
+                        .try_for_each(add)?;
+                }
+                Adjacency::Lists(lists) => {
+                    lists[state]
+                        .iter()
+                        .copied()
+                        .filter(|&other| open.remove(other))
+                        .try_for_each(add)?;
+                }
+            }
+        }
+        Ok(found)
+    }
+}
+
+/// Transposes a 64 by 64 matrix of bits, by swapping the off-diagonal blocks of each size.
+fn transpose(tile: &mut [u64; 64]) {
+    for size in [32, 16, 8, 4, 2, 1] {
+        let low_blocks = u64::MAX / ((1 << size) + 1);
+        for i in (0..64).filter(|i| i & size == 0) {
+            let differing = (tile[i] >> size ^ tile[i + size]) & low_blocks;
+            tile[i] ^= differing << size;
+            tile[i + size] ^= differing;
+        }
+    }
+}

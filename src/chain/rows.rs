@@ -1,0 +1,146 @@
+//! The rules on entries and row sums, and their messages.
+
+use super::Weights;
+use crate::error::fail;
+use crate::kernels::Scalar;
+use crate::reduction::Wide;
+use crate::runtime::memory;
+use crate::{Kind, Options, Result, Warning, WarningKind};
+
+/// A row sum that is further out than this is no rounded table.
+const ROUNDED_TABLE: f64 = 0.01;
+
+/// What the rules need of one row.
+#[derive(Clone, Copy)]
+pub struct Row {
+    /// The sum of the entries off the diagonal.
+    pub exit: Wide,
+    pub diagonal: f64,
+}
+
+impl Row {
+    pub const EMPTY: Self = Self { exit: Wide::ZERO, diagonal: 0.0 };
+
+    /// The row's sum, in discrete time.
+    pub fn total(&self) -> Wide {
+        self.exit + Wide::new(self.diagonal)
+    }
+
+    /// The power of two that brings `exit` nearest to 1, as far as doubles reach.
+    pub fn scale(&self) -> f64 {
+        let exponent =
+            if self.exit.is_nought() { 0 } else { (self.exit * Wide::new(1.5)).exponent() };
+        Wide::power_of_two(-exponent.clamp(-1023, 1074)).to_f64()
+    }
+
+    /// How far the row is from what `kind` requires, in relative terms.
+    fn miss(&self, kind: Kind) -> f64 {
+        match kind {
+            Kind::Rates if self.exit.is_nought() => f64::from(self.diagonal != 0.0),
+            Kind::Rates => ((Wide::new(-self.diagonal) / self.exit).to_f64() - 1.0).abs(),
+            _ => (self.total().to_f64() - 1.0).abs(),
+        }
+    }
+}
+
+/// Checks entry (i, j).
+pub fn check_entry(i: usize, j: usize, value: f64, options: &Options<'_>) -> Result<()> {
+    let exit_rate = i == j && options.kind == Kind::Rates;
+    let cure = match value {
+        _ if !value.is_finite() => "Every entry must be a finite number.",
+        _ if exit_rate && value > 0.0 => {
+            "The diagonal of a matrix of rates is minus the exit rate, or zero throughout. \
+             For probabilities or counts, use the kind 'stochastic' or 'weights'."
+        }
+        _ if exit_rate || value >= 0.0 => return Ok(()),
+        _ if i == j => {
+            "Entries cannot be negative. For a generator in continuous time, use the kind 'rates'."
+        }
+        _ => {
+            "Entries off the diagonal cannot be negative. If this is rounding noise, set it to zero."
+        }
+    };
+    let first = options.first_state;
+    fail!(Entry, "entry ({}, {}) is {}. {cure}", i + first, j + first, shown(value))
+}
+
+/// Applies the three bands to the worst row: accepted, rescaled with a warning, or refused.
+pub fn check_sums(
+    rows: &[Row],
+    weights: &Weights<'_>,
+    epsilon: f64,
+    options: &Options<'_>,
+) -> Result<Option<Warning>> {
+    let kind = options.kind;
+    if kind == Kind::Weights || kind == Kind::Rates && rows.iter().all(|row| row.diagonal == 0.0) {
+        return Ok(None);
+    }
+    let (worst, miss) = worst_row(rows, kind);
+    if miss <= epsilon.sqrt() {
+        return Ok(None);
+    }
+    let (row, number) = (rows[worst], worst + options.first_state);
+    let fault = match kind {
+        Kind::Rates => format!(
+            "row {number} has {} on the diagonal, but its rates sum to {}",
+            shown(row.diagonal),
+            shown(row.exit.to_f64())
+        ),
+        _ => format!("row {number} sums to {}, not 1", shown(row.total().to_f64())),
+    };
+    // The allowance lets in a sum of exactly 0.99 or 1.01, which no float holds.
+    let rounded = |miss: f64| miss <= ROUNDED_TABLE + 64.0 * epsilon;
+    if rounded(miss) {
+        let action = match kind {
+            Kind::Rates => {
+                "Each diagonal entry was taken as minus its row's rates; a zero diagonal says so"
+            }
+            _ => "Each row was divided by its sum; the kind 'weights' does so",
+        };
+        let message = format!("{fault}. {action} without this warning.");
+        return Ok(Some(Warning::new(WarningKind::Rescaled, message)));
+    }
+    let cure = match (kind, rounded(worst_row(&transposed(rows, weights)?, kind).1)) {
+        (Kind::Rates, true) => "The columns do sum to 0: pass the transpose.",
+        (Kind::Rates, false) => "Make each row sum to 0, or set the whole diagonal to zero.",
+        (_, true) => "The columns do sum to 1: pass the transpose.",
+        (_, false) if rows.iter().all(|row| row.diagonal == 0.0) => {
+            "For counts or an adjacency matrix use the kind 'weights', and for rates the kind 'rates'."
+        }
+        (_, false) => {
+            "For counts or percentages, use the kind 'weights', which divides each row by its sum."
+        }
+    };
+    fail!(RowSum, "{fault}. {cure}")
+}
+
+/// The first of the rows that miss by most, and by how much.
+fn worst_row(rows: &[Row], kind: Kind) -> (usize, f64) {
+    let misses = rows.iter().map(|row| row.miss(kind)).enumerate();
+    misses.fold((0, 0.0), |worst, row| if row.1 > worst.1 { row } else { worst })
+}
+
+/// The rows of the transpose.
+fn transposed(rows: &[Row], weights: &Weights<'_>) -> Result<Vec<Row>> {
+    let mut columns = memory::collect(rows.iter().map(|row| Row { exit: Wide::ZERO, ..*row }))?;
+    let mut add = |j: usize, weight: f64| columns[j].exit = columns[j].exit + Wide::new(weight);
+    for k in 0..rows.len() {
+        match weights {
+            Weights::Dense(dense) => {
+                (0..rows.len()).filter(|&i| i != k).for_each(|i| add(k, dense.entry(i, k)))
+            }
+            Weights::Sparse(sparse) => sparse.row(k).iter().for_each(|&(j, weight)| add(j, weight)),
+        }
+    }
+    Ok(columns)
+}
+
+/// A number for a message: ten digits, which show any miss that matters but no rounding noise.
+pub fn shown(value: f64) -> String {
+    let rounded: f64 = format!("{value:.9e}").parse().unwrap_or(value);
+    match rounded.abs() {
+        _ if value.is_infinite() => if value > 0.0 { "Inf" } else { "-Inf" }.to_owned(),
+        0.0 | 1e-4..1e10 => format!("{rounded}"),
+        _ => format!("{rounded:e}"),
+    }
+}

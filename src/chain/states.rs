@@ -1,0 +1,65 @@
+//! Sets of states, as bits.
+
+use crate::Result;
+use crate::runtime::memory;
+
+/// A subset of the states `0..n`.
+pub struct StateSet {
+    n: usize,
+    words: Vec<u64>,
+}
+
+impl StateSet {
+    pub fn of(n: usize, states: impl IntoIterator<Item = usize>) -> Result<Self> {
+        let mut words = memory::filled(n.div_ceil(64), 0)?;
+        states.into_iter().for_each(|i| words[i / 64] |= 1 << (i % 64));
+        Ok(Self { n, words })
+    }
+
+    pub fn all(n: usize) -> Result<Self> {
+        Self::of(n, 0..n)
+    }
+
+    /// The states that are not in this set.
+    pub fn complement(&self) -> Result<Self> {
+        Self::of(self.n, (0..self.n).filter(|&i| !self.contains(i)))
+    }
+
+    #[inline]
+    pub fn contains(&self, i: usize) -> bool {
+        self.words[i / 64] >> (i % 64) & 1 == 1
+    }
+
+    /// Removes state `i`, and tells whether it was there.
+    #[inline]
+    pub fn remove(&mut self, i: usize) -> bool {
+        self.remove_word(i / 64, 1 << (i % 64)) != 0
+    }
+
+    /// Removes the states that `bits` marks in word `word`, and returns those that were there.
+    #[inline]
+    pub(super) fn remove_word(&mut self, word: usize, bits: u64) -> u64 {
+        let present = self.words[word] & bits;
+        self.words[word] ^= present;
+        present
+    }
+
+    /// The states, in increasing order.
+    pub fn iter(&self) -> impl Iterator<Item = usize> + Clone {
+        self.words.iter().enumerate().flat_map(|(word, &bits)| states_in(word, bits))
+    }
+
+    pub fn to_vec(&self) -> Result<Vec<usize>> {
+        memory::collect(self.iter())
+    }
+}
+
+/// The states that `bits` marks in word `word`.
+#[inline]
+pub(super) fn states_in(word: usize, mut bits: u64) -> impl Iterator<Item = usize> + Clone {
+    std::iter::from_fn(move || {
+        let lowest = (bits != 0).then(|| 64 * word + bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(lowest)
+    })
+}

@@ -1,0 +1,37 @@
+//! Mean first passage times of Markov chains, accurate in every entry and fast.
+//!
+//! The default method only adds, multiplies and divides non-negative numbers, so each result
+//! keeps its digits however badly conditioned the chain. Nearly all of its work is matrix
+//! multiplication.
+//!
+//! ```
+//! use mfpt::nalgebra::DMatrix;
+//! use mfpt::{Chain, Options, Passage};
+//!
+//! let p = DMatrix::from_row_slice(3, 3, &[0.5, 0.5, 0.0, 0.25, 0.5, 0.25, 0.0, 0.5, 0.5]);
+//! let m = mfpt::passage_times(&p)?.value;
+//! assert_eq!(m[(0, 2)], 8.0);
+//!
+//! let chain = Chain::dense(&p, &Options::new())?;
+//! let to_either_end = chain.time_to(&Passage::to(&[0, 2]))?.value;
+//! assert_eq!(to_either_end.mean[1], 2.0);
+//! # Ok::<(), mfpt::Error>(())
+//! ```
+//!
+//! [`Chain`] takes dense or sparse matrices of probabilities, weights or rates. [`paper`] has
+//! the twelve procedures of Hunter (2018), and [`read`] loads matrices from files.
+
+mod chain;
+mod error;
+mod kernels;
+mod options;
+mod passage;
+mod real;
+mod reduction;
+mod runtime;
+
+pub use error::{Answer, Error, ErrorKind, Result, Warning, WarningKind};
+pub use nalgebra;
+pub use options::{Diagonal, Kind, Options};
+pub use passage::{Chain, Passage, Times, passage_times};
+pub use real::Real;

@@ -1,0 +1,82 @@
+//! What a matrix means, and how to run the work on it.
+
+use crate::runtime::Control;
+
+/// What the entries of a matrix are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Transition probabilities. A row sum within √ε of 1 is accepted. Within 0.01, the matrix
+    /// is treated as [`Weights`](Kind::Weights), with a warning.
+    #[default]
+    Stochastic,
+    /// Counts, percentages or an adjacency matrix: each row is divided by its sum, and a row of
+    /// zeros is an absorbing state.
+    Weights,
+    /// Rates in continuous time. The diagonal is minus the exit rate, or zero throughout.
+    Rates,
+}
+
+/// What stands for the time from a state to itself.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Diagonal {
+    /// The mean return time.
+    #[default]
+    Return,
+    /// Zero.
+    Zero,
+}
+
+/// Settings for a chain and every question about it.
+///
+/// ```
+/// let options = mfpt::Options::new().kind(mfpt::Kind::Rates).threads(4);
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+#[must_use]
+pub struct Options<'a> {
+    pub(crate) kind: Kind,
+    pub(crate) diagonal: Diagonal,
+    pub(crate) holding_times: Option<&'a [f64]>,
+    /// The number of the first state in messages: 1 for MATLAB.
+    pub(crate) first_state: usize,
+    pub(crate) control: Control<'a>,
+}
+
+impl<'a> Options<'a> {
+    /// The defaults: a stochastic matrix, return times on the diagonal, unit steps.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// What the entries are.
+    pub fn kind(self, kind: Kind) -> Self {
+        Self { kind, ..self }
+    }
+
+    /// What stands for the time from a state to itself.
+    pub fn diagonal(self, diagonal: Diagonal) -> Self {
+        Self { diagonal, ..self }
+    }
+
+    /// The fixed duration of a step from each state, or one duration for all. Not for rates.
+    pub fn holding_times(self, times: &'a [f64]) -> Self {
+        Self { holding_times: Some(times), ..self }
+    }
+
+    /// The most threads to use. The default, 0, takes `MFPT_NUM_THREADS` or else every core.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.control.threads = threads;
+        self
+    }
+
+    /// A callback for long calls, which returns `false` to cancel.
+    ///
+    /// It runs on the caller's thread, at the start and then about 20 times a second, with the
+    /// fraction done. The fraction starts again when a call needs a further factorisation.
+    pub fn progress(mut self, callback: &'a (dyn Fn(f64) -> bool + Sync)) -> Self {
+        self.control.progress = Some(callback);
+        self
+    }
+}

@@ -1,0 +1,46 @@
+//! The two precisions.
+
+use crate::chain::{Dense, Entries};
+use crate::kernels::Native;
+use crate::reduction::Number;
+
+/// `f64` or `f32`. No other type can implement it.
+pub trait Real: Precision {}
+
+impl Real for f64 {}
+impl Real for f32 {}
+
+/// What the library needs of a precision.
+pub trait Precision: Native + Number + Into<f64> + nalgebra::Scalar {
+    /// "double" or "single".
+    const NAME: &str;
+
+    /// The nearest number of this precision.
+    fn nearest(x: f64) -> Self;
+
+    fn dense(entries: Entries<'_, Self>) -> Dense<'_>;
+}
+
+impl Precision for f64 {
+    const NAME: &str = "double";
+
+    fn nearest(x: f64) -> Self {
+        x
+    }
+
+    fn dense(entries: Entries<'_, Self>) -> Dense<'_> {
+        Dense::Double(entries)
+    }
+}
+
+impl Precision for f32 {
+    const NAME: &str = "single";
+
+    fn nearest(x: f64) -> Self {
+        x as Self
+    }
+
+    fn dense(entries: Entries<'_, Self>) -> Dense<'_> {
+        Dense::Single(entries)
+    }
+}

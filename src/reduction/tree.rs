@@ -1,0 +1,122 @@
+//! The plan of a sparse elimination: its order, its tree of fronts, and what it will cost.
+//! No pivoting is ever needed, so the plan depends on the pattern alone.
+
+use crate::Result;
+use crate::kernels::Supernodes;
+use crate::runtime::{Groups, Work, memory};
+use std::ops::Range;
+
+/// A weight from one state to another.
+#[derive(Clone, Copy, bytemuck::Zeroable)]
+pub struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub weight: f64,
+}
+
+/// Fronts are numbered children first. States are named by their places in the order.
+pub struct Tree {
+    supernodes: Supernodes,
+    parents: Vec<Option<usize>>,
+    children: Groups<usize>,
+    /// Each edge, under the front that first eliminates one of its ends.
+    edges: Groups<Edge>,
+    /// Where each front's factors start, and the last one's end.
+    offsets: Vec<usize>,
+}
+
+impl Tree {
+    /// Plans the elimination of `n` states that are joined by `edges`, one for each ordered pair.
+    pub fn analyse(n: usize, edges: &[Edge], work: Work<'_>) -> Result<Self> {
+        let pairs = edges.iter().map(|e| (e.from.max(e.to), e.from.min(e.to)));
+        let mut upper = Groups::of(n, pairs.chain((0..n).map(|i| (i, i))), work)?;
+        upper.merge_equal(|&i| i, |_, _| (), work)?;
+        let (starts, rows) = upper.into_parts();
+        let supernodes = Supernodes::analyse(starts, rows, work)?;
+
+        let count = supernodes.count();
+        let mut front_of = memory::filled(n, 0)?;
+        let mut offsets = memory::filled(count + 1, 0_usize)?;
+        for s in 0..count {
+            front_of[supernodes.pivots(s)].fill(s);
+            let (k, m) = (supernodes.pivots(s).len(), supernodes.border(s).len());
+            offsets[s + 1] = offsets[s].saturating_add(k * (k + 2 * m + 1));
+        }
+        let parents =
+            memory::collect((0..count).map(|s| Some(front_of[*supernodes.border(s).first()?])))?;
+        let links = parents.iter().enumerate().filter_map(|(s, parent)| Some(((*parent)?, s)));
+        let children = Groups::of(count, links, work)?;
+        let (_, place) = supernodes.order();
+        let placed = edges.iter().map(|e| Edge { from: place[e.from], to: place[e.to], ..*e });
+        let edges = Groups::of(count, placed.map(|e| (front_of[e.from.min(e.to)], e)), work)?;
+        Ok(Self { supernodes, parents, children, edges, offsets })
+    }
+
+    /// The state at each place.
+    pub fn order(&self) -> &[usize] {
+        self.supernodes.order().0
+    }
+
+    pub fn fronts(&self) -> Range<usize> {
+        0..self.supernodes.count()
+    }
+
+    pub fn pivots(&self, s: usize) -> Range<usize> {
+        self.supernodes.pivots(s)
+    }
+
+    pub fn border(&self, s: usize) -> &[usize] {
+        self.supernodes.border(s)
+    }
+
+    pub fn parent(&self, s: usize) -> Option<usize> {
+        self.parents[s]
+    }
+
+    pub fn children(&self, s: usize) -> &[usize] {
+        &self.children[s]
+    }
+
+    pub fn edges(&self, s: usize) -> &[Edge] {
+        &self.edges[s]
+    }
+
+    /// Where front `s` keeps its factors.
+    pub fn storage(&self, s: usize) -> Range<usize> {
+        self.offsets[s]..self.offsets[s + 1]
+    }
+
+    /// The numbers in all the factors.
+    pub fn factor_entries(&self) -> usize {
+        self.offsets[self.offsets.len() - 1]
+    }
+
+    /// The most numbers in fronts that wait for their parents, when one thread does the work.
+    pub fn peak_waiting_entries(&self) -> f64 {
+        let size = |s: usize| (self.border(s).len() as f64 + 1.0).powi(2);
+        let (mut waiting, mut peak) = (0.0, 0.0);
+        for s in self.fronts() {
+            waiting += size(s);
+            peak = f64::max(peak, waiting);
+            waiting -= self.children(s).iter().map(|&child| size(child)).sum::<f64>();
+        }
+        peak
+    }
+
+    /// The multiply-adds of the factorisation.
+    pub fn madds(&self) -> f64 {
+        let sizes =
+            self.fronts().map(|s| (self.pivots(s).len() as f64, self.border(s).len() as f64));
+        sizes.map(|(k, m)| k * (k * k / 3.0 + k * m + m * m)).sum()
+    }
+
+    /// The most fronts whose roundings can pile up one after another in a single result.
+    pub fn depth(&self) -> Result<usize> {
+        let mut depths = memory::filled(self.fronts().len(), 0)?;
+        for s in self.fronts() {
+            let children = self.children(s);
+            depths[s] = children.len() + children.iter().map(|&c| depths[c]).max().unwrap_or(0);
+        }
+        Ok(depths.into_iter().max().unwrap_or(0))
+    }
+}

@@ -1,0 +1,258 @@
+//! Non-negative numbers with an exponent of their own, which neither overflow nor underflow.
+
+use super::Number;
+use crate::kernels::Scalar;
+use bytemuck::Zeroable;
+use qd::Quad;
+use std::cmp::Ordering;
+use std::ops::{Add, Div, Mul};
+
+/// The exponent counts steps of 2⁵¹², and the mantissa stays within [2⁻²⁵⁶, 2²⁵⁶). So most
+/// sums need no alignment, and a product needs at most one step of renormalisation.
+const STEP: i64 = 512;
+const UP: f64 = f64::from_bits((1023 + 512) << 52);
+const DOWN: f64 = f64::from_bits((1023 - 512) << 52);
+const TOP: f64 = f64::from_bits((1023 + 256) << 52);
+const BOTTOM: f64 = f64::from_bits((1023 - 256) << 52);
+
+/// `mantissa · 2^(512·steps)`.
+#[derive(Clone, Copy, Debug, Zeroable)]
+pub struct Wide<M = f64> {
+    mantissa: M,
+    steps: i64,
+}
+
+/// A wide number with twice the digits, for eliminations so long that roundings pile up.
+pub type Twofold = Wide<Quad>;
+
+/// The digits of a [`Wide`].
+pub trait Mantissa:
+    Copy + Send + Sync + Zeroable + From<f64> + Mul<Output = Self> + Div<Output = Self>
+{
+    const ZERO: Self;
+    const ONE: Self;
+    fn rounded(self) -> f64;
+    fn plus(self, other: Self) -> Self;
+    fn shifted(self, power_of_two: f64) -> Self;
+}
+
+impl Mantissa for f64 {
+    const ZERO: Self = 0.0;
+    const ONE: Self = 1.0;
+    #[inline]
+    fn rounded(self) -> f64 {
+        self
+    }
+    #[inline]
+    fn plus(self, other: Self) -> Self {
+        self + other
+    }
+    #[inline]
+    fn shifted(self, power_of_two: f64) -> Self {
+        self * power_of_two
+    }
+}
+
+impl Mantissa for Quad {
+    const ZERO: Self = Quad::ZERO;
+    const ONE: Self = Quad::ONE;
+    #[inline]
+    fn rounded(self) -> f64 {
+        self.0
+    }
+    /// The quick sum is accurate, since the terms have one sign.
+    #[inline]
+    fn plus(self, other: Self) -> Self {
+        self.add_estimate(other)
+    }
+    #[inline]
+    fn shifted(self, power_of_two: f64) -> Self {
+        Quad(self.0 * power_of_two, self.1 * power_of_two)
+    }
+}
+
+impl<M: Mantissa> Wide<M> {
+    /// Brings a mantissa that is at most one step out back into range.
+    #[inline]
+    fn normalised(mantissa: M, steps: i64) -> Self {
+        match mantissa.rounded() {
+            size if size >= TOP => Self { mantissa: mantissa.shifted(DOWN), steps: steps + 1 },
+            size if size >= BOTTOM => Self { mantissa, steps },
+            size if size > 0.0 => Self { mantissa: mantissa.shifted(UP), steps: steps - 1 },
+            _ => Self::ZERO,
+        }
+    }
+}
+
+impl Wide {
+    /// The time of something that may never happen. It is a mark, not an operand.
+    pub const NEVER: Self = Self { mantissa: 1.0, steps: i64::MAX / 8 };
+
+    /// Infinity and NaN become [`NEVER`](Self::NEVER).
+    #[inline]
+    pub fn new(x: f64) -> Self {
+        if !x.is_finite() {
+            return Self::NEVER;
+        }
+        let once = Self::normalised(x, 0);
+        Self::normalised(once.mantissa, once.steps)
+    }
+
+    pub fn power_of_two(exponent: i64) -> Self {
+        let within_step = f64::from_bits(((1023 + exponent.rem_euclid(STEP)) as u64) << 52);
+        Self::normalised(within_step, exponent.div_euclid(STEP))
+    }
+
+    /// ⌊log₂⌋ of a positive number.
+    pub fn exponent(self) -> i64 {
+        (self.mantissa.to_bits() >> 52) as i64 - 1023 + STEP * self.steps
+    }
+
+    /// The nearest double, which may be zero or infinite.
+    #[inline]
+    pub fn to_f64(self) -> f64 {
+        match self.steps {
+            0 => self.mantissa,
+            steps => libm::scalbn(self.mantissa, (STEP * steps.clamp(-4, 4)) as i32),
+        }
+    }
+
+    /// `self − other`, or zero if that is negative. Only the variance needs it.
+    pub fn excess_over(self, other: Self) -> Self {
+        if self <= other {
+            return Self::ZERO;
+        }
+        let aligned = Self { steps: other.steps - self.steps, ..other }.to_f64();
+        Self::normalised(self.mantissa - aligned, self.steps)
+    }
+
+    pub fn max(self, other: Self) -> Self {
+        if other > self { other } else { self }
+    }
+
+    pub fn min(self, other: Self) -> Self {
+        if other < self { other } else { self }
+    }
+}
+
+/// Sums in twice the digits, so that a million terms are as accurate as two.
+impl std::iter::Sum for Wide {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+        terms.fold(Twofold::ZERO, |sum, term| sum + Twofold::from_wide(term)).to_wide()
+    }
+}
+
+impl PartialEq for Wide {
+    fn eq(&self, other: &Self) -> bool {
+        self.mantissa == other.mantissa && self.steps == other.steps
+    }
+}
+
+impl PartialOrd for Wide {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        let key = |x: &Self| (x.mantissa > 0.0, x.steps, x.mantissa);
+        key(self).partial_cmp(&key(other))
+    }
+}
+
+impl<M: Mantissa> Add for Wide<M> {
+    type Output = Self;
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        if self.steps == other.steps {
+            return Self::normalised(self.mantissa.plus(other.mantissa), self.steps);
+        }
+        let (high, low) = if self.steps > other.steps { (self, other) } else { (other, self) };
+        if high.is_nought() {
+            low
+        } else if high.steps == low.steps + 1 {
+            Self::normalised(high.mantissa.plus(low.mantissa.shifted(DOWN)), high.steps)
+        } else {
+            high
+        }
+    }
+}
+
+impl<M: Mantissa> Mul for Wide<M> {
+    type Output = Self;
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        Self::normalised(self.mantissa * other.mantissa, self.steps + other.steps)
+    }
+}
+
+impl<M: Mantissa> Div for Wide<M> {
+    type Output = Self;
+    #[inline]
+    fn div(self, other: Self) -> Self {
+        Self::normalised(self.mantissa / other.mantissa, self.steps - other.steps)
+    }
+}
+
+impl<M: Mantissa> Scalar for Wide<M> {
+    const ZERO: Self = Self { mantissa: M::ZERO, steps: 0 };
+    const ONE: Self = Self { mantissa: M::ONE, steps: 0 };
+    const COST: usize = 16 * size_of::<M>();
+
+    #[inline]
+    fn is_nought(self) -> bool {
+        self.mantissa.rounded() == 0.0
+    }
+}
+
+impl<M: Mantissa> Number for Wide<M> {
+    const HEADROOM: Option<i64> = None;
+
+    #[inline]
+    fn scaled(weight: f64, scale: f64) -> Self {
+        Self::from_wide(Wide::new(weight) * Wide::new(scale))
+    }
+
+    #[inline]
+    fn from_wide(x: Wide) -> Self {
+        Self { mantissa: x.mantissa.into(), steps: x.steps }
+    }
+
+    #[inline]
+    fn to_wide(self) -> Wide {
+        Wide { mantissa: self.mantissa.rounded(), steps: self.steps }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Doubles on both sides of every step, and at both ends of the range.
+    fn samples() -> impl Iterator<Item = f64> + Clone {
+        let exponents = [-1074, -1022, -769, -768, -257, -256, -1, 0, 255, 256, 767, 768, 1023];
+        let scaled =
+            exponents.into_iter().flat_map(|e| [1.0, 1.3, 1.9].map(|m| libm::scalbn(m, e)));
+        scaled.chain([0.0])
+    }
+
+    #[test]
+    fn agrees_with_doubles_wherever_they_are_normal() {
+        for (x, y) in samples().flat_map(|x| samples().map(move |y| (x, y))) {
+            let (a, b) = (Wide::new(x), Wide::new(y));
+            assert_eq!(a.to_f64(), x);
+            assert_eq!(a.partial_cmp(&b), x.partial_cmp(&y));
+            assert_eq!((a + b).to_f64(), x + y, "{x:e} + {y:e}");
+            assert_eq!(a.excess_over(b).to_f64(), (x - y).max(0.0), "{x:e} - {y:e}");
+            assert!(!(x * y).is_normal() || (a * b).to_f64() == x * y, "{x:e} * {y:e}");
+            assert!(!(x / y).is_normal() || (a / b).to_f64() == x / y, "{x:e} / {y:e}");
+        }
+    }
+
+    #[test]
+    fn goes_beyond_doubles_and_back() {
+        for exponent in [-5000, -1075, -256, 0, 256, 1024, 5000] {
+            let power = Wide::power_of_two(exponent);
+            assert_eq!(power.exponent(), exponent);
+            assert_eq!((Wide::new(0.3) * power / power).to_f64(), 0.3);
+        }
+        assert_eq!(Wide::power_of_two(1024).to_f64(), f64::INFINITY);
+        assert_eq!(Wide::power_of_two(-5000).to_f64(), 0.0);
+    }
+}

@@ -1,0 +1,193 @@
+//! The handle through which a computation forks, counts its progress and learns to stop.
+
+use crate::{Error, ErrorKind, Result};
+use std::ops::Range;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// The caller's say in how work runs.
+#[derive(Clone, Copy, Default)]
+pub struct Control<'a> {
+    /// The most threads to use; 0 for the default.
+    pub threads: usize,
+    /// Takes the fraction done, and returns whether to go on.
+    pub progress: Option<&'a (dyn Fn(f64) -> bool + Sync)>,
+}
+
+impl std::fmt::Debug for Control<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "threads: {}, progress: {}", self.threads, self.progress.is_some())
+    }
+}
+
+/// Progress in multiply-adds, shared by all threads.
+#[derive(Default)]
+pub struct Tally {
+    done: AtomicU64,
+    expected: AtomicU64,
+    cancelled: AtomicBool,
+}
+
+/// Shows a tally to the progress callback. Polled on the caller's thread only.
+pub struct Watch<'a> {
+    callback: &'a (dyn Fn(f64) -> bool + Sync),
+    start: Instant,
+    /// Milliseconds from the start to the next call.
+    due: AtomicU64,
+}
+
+impl<'a> Watch<'a> {
+    /// The time between calls of the callback.
+    pub const INTERVAL: Duration = Duration::from_millis(50);
+
+    pub fn new(callback: &'a (dyn Fn(f64) -> bool + Sync)) -> Self {
+        Self { callback, start: Instant::now(), due: AtomicU64::new(0) }
+    }
+
+    /// Calls the callback if it is due.
+    pub fn poll(&self, tally: &Tally) {
+        let now = self.start.elapsed();
+        if now.as_millis() as u64 >= self.due.load(Relaxed) && !tally.cancelled.load(Relaxed) {
+            self.due.store((now + Self::INTERVAL).as_millis() as u64, Relaxed);
+            let expected = tally.expected.load(Relaxed).max(1);
+            let fraction = tally.done.load(Relaxed).min(expected) as f64 / expected as f64;
+            tally.cancelled.store(!(self.callback)(fraction), Relaxed);
+        }
+    }
+}
+
+/// One call's threads and tally.
+#[derive(Clone, Copy)]
+pub struct Work<'a> {
+    threads: usize,
+    tally: &'a Tally,
+    /// Present when the work runs on the caller's thread, which must then poll as it goes.
+    watch: Option<&'a Watch<'a>>,
+}
+
+impl<'a> Work<'a> {
+    /// Work on the caller's thread.
+    pub fn inline(tally: &'a Tally, watch: Option<&'a Watch<'a>>) -> Self {
+        Self { threads: 1, tally, watch }
+    }
+
+    /// Work inside a pool of `threads`.
+    pub fn pooled(tally: &'a Tally, threads: usize) -> Self {
+        Self { threads, tally, watch: None }
+    }
+
+    pub fn threads(self) -> usize {
+        self.threads
+    }
+
+    /// This work, kept to one thread unless it is `worthwhile` to fork.
+    pub fn fork_if(self, worthwhile: bool) -> Self {
+        Self { threads: if worthwhile { self.threads } else { 1 }, ..self }
+    }
+
+    /// Starts a stage of about `madds` multiply-adds.
+    pub fn expect(self, madds: f64) {
+        self.tally.done.store(0, Relaxed);
+        self.tally.expected.store(madds as u64, Relaxed);
+    }
+
+    /// Counts `madds` multiply-adds, and fails if the caller has cancelled.
+    pub fn advance(self, madds: usize) -> Result<()> {
+        self.tally.done.fetch_add(madds as u64, Relaxed);
+        self.check()
+    }
+
+    /// Fails if the caller has cancelled.
+    pub fn check(self) -> Result<()> {
+        if let Some(watch) = self.watch {
+            watch.poll(self.tally);
+        }
+        if self.tally.cancelled.load(Relaxed) {
+            return Err(Error::new(ErrorKind::Cancelled, "the call was cancelled."));
+        }
+        Ok(())
+    }
+
+    /// [`check`](Self::check), for a loop whose steps are too short to pay for it each time.
+    pub fn check_at(self, step: usize) -> Result<()> {
+        if step % 256 == 255 { self.check() } else { Ok(()) }
+    }
+
+    /// Runs two independent tasks, side by side if there are threads.
+    pub fn join<A: Send, B: Send>(
+        self,
+        first: impl FnOnce() -> Result<A> + Send,
+        second: impl FnOnce() -> Result<B> + Send,
+    ) -> Result<(A, B)> {
+        if self.threads == 1 {
+            return Ok((first()?, second()?));
+        }
+        let (a, b) = rayon_core::join(first, second);
+        Ok((a?, b?))
+    }
+
+    /// Runs `task` on pieces of `whole` that are at most `grain` long, each with its offset.
+    /// The pieces do not depend on the number of threads.
+    pub fn share<P: Piece>(
+        self,
+        whole: P,
+        grain: usize,
+        task: &(impl Fn(usize, P) -> Result<()> + Sync),
+    ) -> Result<()> {
+        self.share_from(0, whole, grain.max(1), task)
+    }
+
+    fn share_from<P: Piece>(
+        self,
+        offset: usize,
+        piece: P,
+        grain: usize,
+        task: &(impl Fn(usize, P) -> Result<()> + Sync),
+    ) -> Result<()> {
+        if piece.length() <= grain {
+            return task(offset, piece);
+        }
+        self.check()?;
+        let at = piece.length().div_ceil(grain) / 2 * grain;
+        let (head, tail) = piece.cut(at);
+        self.join(
+            || self.share_from(offset, head, grain, task),
+            || self.share_from(offset + at, tail, grain, task),
+        )?;
+        Ok(())
+    }
+}
+
+/// Something that threads can share out by cutting it in two.
+pub trait Piece: Send + Sized {
+    fn length(&self) -> usize;
+    fn cut(self, at: usize) -> (Self, Self);
+}
+
+impl Piece for Range<usize> {
+    fn length(&self) -> usize {
+        self.len()
+    }
+    fn cut(self, at: usize) -> (Self, Self) {
+        (self.start..self.start + at, self.start + at..self.end)
+    }
+}
+
+impl<T: Send> Piece for &mut [T] {
+    fn length(&self) -> usize {
+        self.len()
+    }
+    fn cut(self, at: usize) -> (Self, Self) {
+        self.split_at_mut(at)
+    }
+}
+
+impl<A: Piece, B: Piece> Piece for (A, B) {
+    fn length(&self) -> usize {
+        self.0.length()
+    }
+    fn cut(self, at: usize) -> (Self, Self) {
+        let (a, b) = (self.0.cut(at), self.1.cut(at));
+        ((a.0, b.0), (a.1, b.1))
+    }
+}
