@@ -23,9 +23,12 @@
 
 mod chain;
 mod error;
+mod ffi;
 mod kernels;
 mod options;
+pub mod paper;
 mod passage;
+pub mod read;
 mod real;
 mod reduction;
 mod runtime;

@@ -48,10 +48,6 @@ impl StateSet {
     pub fn iter(&self) -> impl Iterator<Item = usize> + Clone {
         self.words.iter().enumerate().flat_map(|(word, &bits)| states_in(word, bits))
     }
-
-    pub fn to_vec(&self) -> Result<Vec<usize>> {
-        memory::collect(self.iter())
-    }
 }
 
 /// The states that `bits` marks in word `word`.

@@ -106,6 +106,7 @@ impl<'a, T: Real> Chain<'a, T> {
 
     /// Those columns of [`matrix`](Self::matrix), at the cost of one factorisation.
     pub fn columns(&self, targets: &[usize]) -> Result<Answer<DMatrix<T>>> {
+        matrix::check_columns(&self.model, targets)?;
         let mut m = result_matrix(self.states(), targets.len())?;
         let overflow = matrix::columns(&self.model, targets, m.view_mut())?;
         Ok(self.answer(m.into_nalgebra(), overflow))

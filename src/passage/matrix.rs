@@ -45,16 +45,19 @@ pub fn whole<T: Real>(model: &Model<'_>, mut out: MatMut<'_, T>) -> Result<Optio
     })
 }
 
-/// Fills column c of `out` with the times to `targets[c]`.
+pub fn check_columns(model: &Model<'_>, targets: &[usize]) -> Result<()> {
+    if targets.is_empty() {
+        fail!(States, "the list of columns is empty. Name at least one state.");
+    }
+    model.checked_set(targets, "the columns").map(drop)
+}
+
+/// Fills column c of `out` with the times to `targets[c]`, which have been checked.
 pub fn columns<T: Real>(
     model: &Model<'_>,
     targets: &[usize],
     out: MatMut<'_, T>,
 ) -> Result<Option<Warning>> {
-    if targets.is_empty() {
-        fail!(States, "the list of columns is empty. Name at least one state.");
-    }
-    model.checked_set(targets, "the columns")?;
     run(model, targets.len(), |work| {
         let mut rounding = Rounding::default();
         by_class(model, &Classes::find(&model.graph, work)?, targets, out, &mut rounding, work)?;

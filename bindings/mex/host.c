@@ -1,0 +1,140 @@
+#include "host.h"
+
+#include <signal.h>
+#include <stdio.h>
+
+#ifdef HAVE_OCTAVE
+/* Positive while Ctrl-C is pending. Newer Octaves make it atomic and hide it from C, with the
+ * same name and layout, so it is declared here and not taken from quit.h. */
+extern volatile sig_atomic_t octave_interrupt_state;
+#define interrupt_is_pending() (octave_interrupt_state > 0)
+#else
+#include <stdbool.h>
+extern bool utIsInterruptPending(void); /* in libut */
+#define interrupt_is_pending() utIsInterruptPending()
+#endif
+
+enum { MESSAGE_SIZE = 4096, MOST_WARNINGS = 2, NOT_SHOWN = -1 };
+
+mfpt_chain *held_chain;
+mfpt_table *held_table;
+
+static struct {
+    mfpt_status status;
+    char message[MESSAGE_SIZE];
+} warnings[MOST_WARNINGS];
+static int warning_count;
+
+static int showing_progress;
+static int shown_percent = NOT_SHOWN;
+
+void host_release(void) {
+    mfpt_chain_free(held_chain);
+    mfpt_table_free(held_table);
+    held_chain = NULL;
+    held_table = NULL;
+}
+
+void host_begin(int show_progress) {
+    static int locked;
+    if (!locked) {
+        /* The library leaves thread-local destructors behind, so `clear all` must not unload it. */
+        mexLock();
+        locked = 1;
+    }
+    host_release();
+    warning_count = 0;
+    showing_progress = show_progress;
+    shown_percent = NOT_SHOWN;
+}
+
+/* Backspaces work in terminals and in both hosts' windows; a carriage return does not. */
+static void show_percent(int percent) {
+    if (showing_progress && percent != shown_percent) {
+        mexPrintf(shown_percent == NOT_SHOWN ? "mfpt: %3d%%" : "\b\b\b\b%3d%%", percent);
+        shown_percent = percent;
+    }
+}
+
+static void end_progress_line(void) {
+    if (shown_percent != NOT_SHOWN) {
+        mexPrintf("\n");
+    }
+    shown_percent = NOT_SHOWN;
+}
+
+int host_progress(double fraction, void *unused) {
+    (void)unused;
+    show_percent((int)(99 * fraction));
+    return interrupt_is_pending();
+}
+
+/* Calls error() or warning(), which unlike the MEX functions add no name to the message. */
+static void report(const char *function, const char *identifier, const char *message) {
+    mxArray *arguments[3];
+    arguments[0] = mxCreateString(identifier);
+    arguments[1] = mxCreateString("mfpt: %s");
+    arguments[2] = mxCreateString(message);
+    mexCallMATLAB(0, NULL, 3, arguments, function);
+}
+
+void host_end(void) {
+    int k;
+    host_release();
+    show_percent(100);
+    end_progress_line();
+    for (k = 0; k < warning_count; k++) {
+        report("warning", mfpt_status_identifier(warnings[k].status), warnings[k].message);
+    }
+}
+
+void host_fail(const char *identifier, const char *message) {
+    host_release();
+    end_progress_line();
+    report("error", identifier, message);
+    /* Reached only if the user has shadowed error(). */
+    mexErrMsgIdAndTxt(identifier, "%s", message);
+}
+
+void host_check(mfpt_status status) {
+    if (status < 0) {
+        host_fail(mfpt_status_identifier(status), mfpt_last_error());
+    } else if (status > 0 && warning_count < MOST_WARNINGS) {
+        warnings[warning_count].status = status;
+        snprintf(warnings[warning_count++].message, MESSAGE_SIZE, "%s", mfpt_last_error());
+    }
+}
+
+mxArray *host_result(size_t rows, size_t columns, mxClassID precision) {
+    const int single = precision == mxSINGLE_CLASS;
+    host_check(mfpt_check_memory(rows, columns, single ? sizeof(float) : sizeof(double)));
+#ifdef HAVE_OCTAVE
+    /* Octave copies a result that the MEX file created, but not one that it created itself. */
+    if (rows * columns > 4096) {
+        mxArray *arguments[3], *zeros;
+        arguments[0] = mxCreateDoubleScalar((double)rows);
+        arguments[1] = mxCreateDoubleScalar((double)columns);
+        arguments[2] = mxCreateString(single ? "single" : "double");
+        mexCallMATLAB(1, &zeros, 3, arguments, "zeros");
+        if (mxGetClassID(zeros) == precision && mxGetM(zeros) == rows && mxGetN(zeros) == columns) {
+            return zeros;
+        }
+    }
+#endif
+    return mxCreateUninitNumericMatrix((mwSize)rows, (mwSize)columns, precision, mxREAL);
+}
+
+char *host_text(const mxArray *text) {
+    size_t size = 4 * mxGetNumberOfElements(text) + 1;
+    char *copy = mxCalloc(size, 1);
+#ifdef HAVE_OCTAVE
+    char *encoded = mxArrayToString(text);
+#else
+    char *encoded = mxArrayToUTF8String(text);
+#endif
+    if (encoded != NULL) {
+        snprintf(copy, size, "%s", encoded);
+        mxFree(encoded);
+    }
+    return copy;
+}

@@ -1,0 +1,5 @@
+%PROCEDURE3  Proc 3 of Hunter (2018), the g-inverse update.
+%   It runs on the P of TP.mat, or else of the workspace, in both precisions.
+%
+%   See also PROCEDURE_ERRORS, MFPT_APPENDIX3.
+[m, P, PS, PD, MS, MD, DS, DD, ES, ED] = mfpt_appendix3(3);

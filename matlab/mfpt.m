@@ -1,0 +1,52 @@
+function M = mfpt(P, varargin)
+%MFPT  Mean first passage times of a Markov chain.
+%   M = MFPT(P) returns the mean number of steps from state i to state j in
+%   M(i,j), for the transition matrix P. The diagonal holds the mean return
+%   times. An entry is Inf where arrival is not certain. The method never
+%   subtracts, so every entry is accurate however ill-conditioned the chain.
+%
+%   P may be full or sparse, and double, single, integer or logical. Single
+%   gives single.
+%
+%   M = MFPT(P, Name, Value, ...) takes these options, in any letter case:
+%
+%   'Kind'          What the entries of P are.
+%                   'stochastic'  Probabilities (default). Rows that miss 1 by
+%                                 up to 0.01 are rescaled, with a warning.
+%                   'weights'     Counts, percentages or an adjacency matrix.
+%                                 A row of zeros is an absorbing state.
+%                   'rates'       Continuous time. The diagonal is minus the
+%                                 exit rate, or zero throughout.
+%   'HoldingTimes'  The duration of a step from each state, or one duration
+%                   for all, such as a lag time. Not for rates.
+%   'Diagonal'      'return' (default) or 'zero'.
+%   'Columns'       Indices or a mask J. Only M(:,J) is computed, which suits
+%                   a large sparse chain.
+%   'Method'        'auto' (default), or 1 to 12 for that procedure of Hunter
+%                   (2018), on an irreducible stochastic matrix.
+%   'Threads'       The most threads to use. The default is the environment
+%                   variable MFPT_NUM_THREADS, or else every core.
+%   'Progress'      true to show a progress line. Ctrl-C works either way.
+%
+%   Example:
+%       mfpt([0.9 0.1; 0.3 0.7])                 % 1.33 10; 3.33 4
+%       mfpt([-2 2; 5 -5], 'Kind', 'rates')      % 0.7 0.5; 0.2 0.7
+%
+%   See also MFPT_TO, MFPT_HITPROB, MFPT_STATIONARY, MFPT_KEMENY, MFPT_READ,
+%   MFPT_PLOT.
+if nargin == 1 && isfloat(P)
+    M = mfpt_gateway('matrix', P);    % people call this in loops
+    return
+end
+require_arguments(nargin, {'P'}, 'mfpt(P)');
+[P, settings] = chain_arguments(P, varargin, {'HoldingTimes', 'Diagonal', 'Columns', 'Method'});
+if ~isfield(settings, 'Method') || settings.Method == 0
+    M = mfpt_gateway('matrix', P, settings);
+elseif isfield(settings, 'Columns')
+    error('mfpt:input:method', ...
+          'mfpt: Proc %d finds every column. For ''Columns'', use the default method.', ...
+          settings.Method);
+else
+    M = mfpt_gateway('procedure', P, settings);
+end
+end

@@ -1,0 +1,20 @@
+function h = mfpt_hitprob(P, targets, varargin)
+%MFPT_HITPROB  Probability of ever reaching a set of states.
+%   h = MFPT_HITPROB(P, targets) returns a column of the probabilities, from
+%   each state, of reaching one of the targets (indices or a mask).
+%
+%   h = MFPT_HITPROB(P, targets, 'Avoid', A) counts only arrivals before any
+%   visit to the states A. This is the committor from A to the targets.
+%
+%   'Kind', 'Threads' and 'Progress' are as in MFPT.
+%
+%   Example:
+%       P = [.5 .5 0 0; .5 0 .5 0; 0 .5 0 .5; 0 0 .5 .5];
+%       mfpt_hitprob(P, 4, 'Avoid', 1)    % 0 0.33 0.67 1
+%
+%   See also MFPT_TO, MFPT.
+require_arguments(nargin, {'P', 'targets'}, 'mfpt_hitprob(P, targets)');
+[P, settings] = chain_arguments(P, varargin, {'Avoid'});
+settings.Targets = checked_states(targets, 'targets', size(P, 1));
+h = mfpt_gateway('hitprob', P, settings);
+end

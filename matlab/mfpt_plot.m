@@ -1,0 +1,45 @@
+function handle = mfpt_plot(M, names, varargin)
+%MFPT_PLOT  Heat map of passage times.
+%   MFPT_PLOT(M) draws the square matrix M in the current axes, on a
+%   logarithmic colour scale. Inf is grey, and zero is white.
+%
+%   MFPT_PLOT(M, names) labels the states with a cell array of names, shown as
+%   typed. Long names are cut short, and with many states only some are shown.
+%
+%   h = MFPT_PLOT(...) returns the handle of the image.
+%
+%   Example:
+%       M = mfpt([0.9 0.1 0; 0.2 0.7 0.1; 0 0 1]);
+%       mfpt_plot(M, {'well', 'ill', 'gone'});
+%
+%   See also MFPT, MFPT_READ.
+require_arguments(nargin, {'M'}, 'mfpt_plot(M, names)', 2);
+M = full(double(checked_matrix(M, 'M')));
+[i, j] = find(~(M >= 0), 1);
+if ~isempty(i)
+    error('mfpt:input:entry', 'mfpt: M(%d, %d) is %g, which is no time. Pass a result of mfpt.', ...
+          i, j, M(i, j));
+end
+if nargin < 2
+    names = {};
+end
+[ticks, labels] = state_labels(names, size(M, 1));
+scale = colour_scale(M);
+
+ax = newplot;
+picture = image(scale.levels, 'Parent', ax, 'CDataMapping', 'scaled');
+colormap(ax, scale.colours);
+labels = literal_labels(labels, ancestor(ax, 'figure'));
+set(ax, 'CLim', scale.limits, 'YDir', 'reverse', 'DataAspectRatio', [1 1 1], ...
+    'XLim', [0, size(M, 1)] + 0.5, 'YLim', [0, size(M, 1)] + 0.5, 'TickDir', 'out', ...
+    'TickLabelInterpreter', 'none', 'XTick', ticks, 'YTick', ticks, ...
+    'XTickLabel', labels, 'YTickLabel', labels, 'FontSize', 10 - 2 * (numel(ticks) > 16));
+xlabel(ax, 'to');
+ylabel(ax, 'from');
+title(ax, 'Mean first passage time');
+bar = colorbar('peer', ax);
+set(bar, 'YTick', scale.ticks, 'YTickLabel', scale.labels);
+if nargout > 0
+    handle = picture;
+end
+end

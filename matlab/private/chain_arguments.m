@@ -1,0 +1,59 @@
+function [P, settings] = chain_arguments(P, pairs, names)
+%CHAIN_ARGUMENTS  The checked matrix, and the options as the gateway takes them.
+%   NAMES lists the options besides those that every function on a chain has.
+P = checked_matrix(P, 'P');
+n = size(P, 1);
+settings = named_options(pairs, [{'Kind', 'Threads', 'Progress'}, names], ...
+                         @(name, value) converted(name, value, n));
+end
+
+function value = converted(name, value, n)
+switch name
+    case 'Kind'    % in the order of the MFPT_KIND_ numbers
+        value = choice(name, value, {'stochastic', 'weights', 'rates'});
+    case 'Diagonal'
+        value = choice(name, value, {'return', 'zero'});
+    case 'Method'
+        if is_word(value, {'auto'})
+            value = 0;
+        else
+            value = whole(name, value, 1, 12, '''auto'' or a whole number from 1 to 12');
+        end
+    case 'Threads'
+        value = whole(name, value, 1, 2^31, 'a positive whole number');
+    case {'Progress', 'Conditional'}
+        value = whole(name, value, 0, 1, 'true or false');
+    case {'Columns', 'Avoid', 'From'}
+        value = checked_states(value, ['''' name ''''], n);
+    case {'HoldingTimes', 'Start'}
+        expect((isnumeric(value) || islogical(value)) && isreal(value) && isvector(value), ...
+               name, 'a real vector');
+        value = full(double(value(:)));
+end
+end
+
+function match = is_word(value, words)
+match = (ischar(value) && isrow(value) || isa(value, 'string') && isscalar(value));
+if match
+    match = strcmpi(char(value), words);
+end
+end
+
+function number = choice(name, value, words)
+number = find(is_word(value, words)) - 1;
+if isempty(number)
+    expect(false, name, ['''' strjoin(words, ''' or ''') '''']);
+end
+end
+
+function value = whole(name, value, least, most, description)
+expect((isnumeric(value) || islogical(value)) && isreal(value) && isscalar(value), name, description);
+value = full(double(value));
+expect(value >= least && value <= most && value == round(value), name, description);
+end
+
+function expect(holds, name, description)
+if ~holds
+    error('mfpt:input:option', 'mfpt: ''%s'' must be %s.', name, description);
+end
+end

@@ -1,0 +1,18 @@
+function states = checked_states(states, name, n)
+%CHECKED_STATES  The argument NAME, which holds indices or a mask over N states, as indices.
+if islogical(states) && (numel(states) == n || isempty(states))
+    states = find(states(:));
+elseif islogical(states)
+    error('mfpt:input:states', 'mfpt: the mask %s has %d entries. It needs one for each of %d states.', ...
+          name, numel(states), n);
+elseif ~isnumeric(states) || ~isreal(states)
+    error('mfpt:input:type', ...
+          'mfpt: %s must be indices or a logical mask. To go by name, use ismember(names, ...).', name);
+end
+states = full(double(states(:)));
+bad = find(~(states >= 1 & states <= n & states == round(states)), 1);
+if ~isempty(bad)
+    error('mfpt:input:states', 'mfpt: %s holds %.15g, which is no state. States are whole numbers from 1 to %d.', ...
+          name, states(bad), n);
+end
+end

@@ -1,0 +1,24 @@
+function labels = literal_labels(labels, fig)
+%LITERAL_LABELS  Labels that the back end of FIG will show as they are.
+%   Octave hands gnuplot its labels within double quotes, unescaped. There a
+%   quote ends the label, backticks run a shell command, and _ ^ @ & ~ { } are
+%   markup whatever the interpreter. Octal escapes are undone only after the
+%   command has been parsed.
+if ~(isprop(fig, '__graphics_toolkit__') && strcmp(get(fig, '__graphics_toolkit__'), 'gnuplot'))
+    return
+end
+for k = 1:numel(labels)
+    label = labels{k};
+    is_markup = ismember(label, '_^@&~{}');
+    if any(is_markup) || ~isempty(strfind(label, '\U+'))
+        is_markup = is_markup | label == '\';
+    end
+    pieces = num2cell(label);
+    for at = find(ismember(label, '"''`@\'))
+        % An escape that starts with 0 takes four digits, and any other three.
+        pieces{at} = sprintf('\\%0*o', 3 + (label(at) < 64), double(label(at)));
+    end
+    pieces(is_markup) = strcat('\134', pieces(is_markup));
+    labels{k} = ['', pieces{:}];
+end
+end

@@ -1,0 +1,44 @@
+function [P, names] = read_mat(file, settings)
+%READ_MAT  The one square matrix in a MAT-file, and the one list of names that fits it.
+if ~isfile(file)
+    error('mfpt:read:file', 'mfpt: %s: there is no such file. Check the path.', file);
+end
+if file(1) == '-'
+    file = ['./' file];    % or LOAD would take it for an option
+end
+try
+    saved = load(file);
+catch cause
+    error('mfpt:read:format', 'mfpt: %s cannot be loaded (%s). Save it again with -v7.', ...
+          file, cause.message);
+end
+if ~isstruct(saved)
+    saved = struct('P', saved);    % a file from SAVE -ASCII
+end
+variables = fieldnames(saved)';
+values = struct2cell(saved)';
+is_square = cellfun(@(A) (isnumeric(A) || islogical(A)) && isreal(A) && ismatrix(A) && ...
+                    ~isempty(A) && size(A, 1) == size(A, 2), values);
+chosen = is_square & ~cellfun(@isscalar, values);
+if isfield(settings, 'Variable')
+    chosen = is_square & strcmp(variables, settings.Variable);
+    wanted = sprintf('real square matrix ''%s''', settings.Variable);
+elseif ~any(chosen)
+    chosen = is_square & isscalar(values);
+    wanted = 'real square matrix';
+end
+if ~any(chosen)
+    error('mfpt:read:format', 'mfpt: %s holds no %s. Its variables are: %s.', ...
+          file, wanted, strjoin(variables, ', '));
+elseif nnz(chosen) > 1
+    error('mfpt:read:format', ...
+          'mfpt: %s holds several square matrices: %s. Choose one with the option ''Variable''.', ...
+          file, strjoin(variables(chosen), ', '));
+end
+P = checked_matrix(values{chosen}, variables{chosen});
+lists = cellfun(@(c) (iscellstr(c) || isa(c, 'string')) && isvector(c) && numel(c) == size(P, 1), values);
+names = {};
+if nnz(lists) == 1
+    names = reshape(cellstr(values{lists}), 1, []);
+end
+end

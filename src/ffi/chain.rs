@@ -1,0 +1,176 @@
+//! Making and freeing a chain.
+
+use super::options::{Settings, mfpt_options};
+use super::pointers::{Buffer, is_row_major, item, item_mut, mfpt_layout, slice};
+use super::status::{guard, mfpt_status};
+use crate::chain::{Compressed, Entries, Major, Model, check_shape, check_starts};
+use crate::kernels::Matrix;
+use crate::passage::stationary;
+use crate::{Options, Real, Result};
+use std::ops::Range;
+
+/// A checked chain with its options, which several threads may question at once. Questions in
+/// either precision can be put to any chain.
+pub struct mfpt_chain {
+    /// It refers to the callback in `_settings`, so it is declared, and dropped, first.
+    pub(super) model: Model<'static>,
+    /// The addresses of a borrowed matrix.
+    pub(super) borrowed: Range<usize>,
+    _settings: Settings,
+}
+
+/// Makes a chain from the n by n matrix `p`, which is copied unless `options->borrow` is set.
+/// On success or a warning `*chain` must be freed; on an error it is set to NULL. The progress
+/// callback in `options` serves every question, and must stay valid as long as the chain.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_dense_f64(
+    layout: mfpt_layout,
+    n: usize,
+    p: *const f64,
+    ldp: usize,
+    options: *const mfpt_options,
+    chain: *mut *mut mfpt_chain,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { create(options, chain, |options, borrow| dense(layout, n, (p, ldp), options, borrow)) }
+}
+
+/// `mfpt_chain_dense_f64` from single precision.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_dense_f32(
+    layout: mfpt_layout,
+    n: usize,
+    p: *const f32,
+    ldp: usize,
+    options: *const mfpt_options,
+    chain: *mut *mut mfpt_chain,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { create(options, chain, |options, borrow| dense(layout, n, (p, ldp), options, borrow)) }
+}
+
+/// Like `mfpt_chain_dense_f64`, from compressed sparse rows (`MFPT_ROW_MAJOR`) or columns
+/// (`MFPT_COL_MAJOR`). Line i has `values[k]` at `indices[k]`, for k from `starts[i]` up to
+/// `starts[i + 1]`, and `starts` has n + 1 entries. Indices may be unsorted, repeated entries
+/// are summed, and zeros are not transitions. The arrays are copied.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_sparse_f64(
+    layout: mfpt_layout,
+    n: usize,
+    starts: *const usize,
+    indices: *const usize,
+    values: *const f64,
+    options: *const mfpt_options,
+    chain: *mut *mut mfpt_chain,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe {
+        create(options, chain, |options, _| sparse(layout, n, (starts, indices, values), options))
+    }
+}
+
+/// `mfpt_chain_sparse_f64` from single precision.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_sparse_f32(
+    layout: mfpt_layout,
+    n: usize,
+    starts: *const usize,
+    indices: *const usize,
+    values: *const f32,
+    options: *const mfpt_options,
+    chain: *mut *mut mfpt_chain,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe {
+        create(options, chain, |options, _| sparse(layout, n, (starts, indices, values), options))
+    }
+}
+
+/// Frees a chain. NULL is allowed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_free(chain: *mut mfpt_chain) {
+    if !chain.is_null() {
+        // SAFETY: it came from `Box::into_raw` in `create`, and is freed once.
+        drop(unsafe { Box::from_raw(chain) });
+    }
+}
+
+/// The number of states; 0 for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_states(chain: *const mfpt_chain) -> usize {
+    // SAFETY: the header's rules on pointers.
+    unsafe { chain.as_ref() }.map_or(0, |chain| chain.model.states())
+}
+
+/// Sets `*count` to the number of closed classes, which is 1 for an irreducible chain.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_closed_classes(
+    chain: *const mfpt_chain,
+    count: *mut usize,
+) -> mfpt_status {
+    guard(|| {
+        // SAFETY: the header's rules on pointers.
+        let (chain, count) = unsafe { (item("chain", chain)?, item_mut("count", count)?) };
+        count.write(stationary::closed_classes(&chain.model)?.count());
+        Ok(None)
+    })
+}
+
+/// A model, and the addresses that it borrows.
+type Built = (Model<'static>, Range<usize>);
+
+unsafe fn create(
+    options: *const mfpt_options,
+    chain: *mut *mut mfpt_chain,
+    build: impl FnOnce(&Options<'static>, bool) -> Result<Built>,
+) -> mfpt_status {
+    guard(|| {
+        // SAFETY: the header's rules on pointers.
+        let (chain, settings) = unsafe {
+            (item_mut("chain", chain)?.write(std::ptr::null_mut()), Settings::read(options)?)
+        };
+        // SAFETY: the model keeps only the callback, which is on the heap and lives as long as
+        // the settings that are stored beside it.
+        let options =
+            unsafe { std::mem::transmute::<Options<'_>, Options<'static>>(settings.options()) };
+        let (model, borrowed) = build(&options, settings.borrow)?;
+        let warning = model.warning.clone();
+        *chain = Box::into_raw(Box::new(mfpt_chain { model, borrowed, _settings: settings }));
+        Ok(warning)
+    })
+}
+
+unsafe fn dense<T: Real>(
+    layout: mfpt_layout,
+    n: usize,
+    (p, ldp): (*const T, usize),
+    options: &Options<'static>,
+    borrow: bool,
+) -> Result<Built> {
+    let p = Buffer::square("p", layout, n, p, ldp)?;
+    // SAFETY: the header's rules on pointers, and the promise that goes with `borrow`.
+    let view = unsafe { p.view() };
+    let (entries, borrowed) = match borrow {
+        true => (Entries::Borrowed(view), p.addresses),
+        false => (Entries::Owned(Matrix::from_fn(n, n, |i, j| view[(i, j)])?), 0..0),
+    };
+    Ok((Model::from_dense(T::dense(entries), options)?, borrowed))
+}
+
+unsafe fn sparse<T: Real>(
+    layout: mfpt_layout,
+    n: usize,
+    (starts, indices, values): (*const usize, *const usize, *const T),
+    options: &Options<'static>,
+) -> Result<Built> {
+    let major = if is_row_major(layout)? { Major::Row } else { Major::Column };
+    check_shape(n, n)?;
+    // SAFETY: the header's rules on pointers.
+    let starts = unsafe { slice("starts", starts, n.saturating_add(1)) }?;
+    check_starts(n, starts)?;
+    // SAFETY: as above, with the length that the checked starts give.
+    let (indices, values) =
+        unsafe { (slice("indices", indices, starts[n])?, slice("values", values, starts[n])?) };
+    let matrix = Compressed { major, n, starts, indices, values };
+    Ok((Model::from_sparse(matrix, T::epsilon().into(), options)?, 0..0))
+}

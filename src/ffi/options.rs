@@ -1,0 +1,137 @@
+//! The options struct, and the progress callback.
+
+use super::pointers::{sized_struct, slice};
+use crate::error::fail;
+use crate::runtime::Control;
+use crate::{Diagonal, Kind, Options, Result};
+use std::ffi::{c_int, c_void};
+use std::sync::Arc;
+
+/// What the entries of a matrix are.
+pub type mfpt_kind = c_int;
+
+/// Transition probabilities. A row sum within sqrt(epsilon) of 1 is accepted. Within 0.01, the
+/// matrix is treated as weights, with `MFPT_WARNING_RESCALED`.
+pub const MFPT_KIND_STOCHASTIC: mfpt_kind = 0;
+/// Counts, percentages or an adjacency matrix: each row is divided by its sum, and a row of
+/// zeros is an absorbing state.
+pub const MFPT_KIND_WEIGHTS: mfpt_kind = 1;
+/// Rates in continuous time. The diagonal is minus the exit rate, or zero throughout.
+pub const MFPT_KIND_RATES: mfpt_kind = 2;
+
+/// What stands for the time from a state to itself.
+pub type mfpt_diagonal = c_int;
+
+/// The mean return time.
+pub const MFPT_DIAGONAL_RETURN: mfpt_diagonal = 0;
+/// Zero.
+pub const MFPT_DIAGONAL_ZERO: mfpt_diagonal = 1;
+
+/// Reports the fraction done, and returns non-zero to cancel. It is called on the caller's
+/// thread, at the start and then about 20 times a second. The fraction starts again when a call
+/// needs a further factorisation. It must return normally: no longjmp, and no exception.
+pub type mfpt_progress = Option<unsafe extern "C" fn(fraction: f64, data: *mut c_void) -> c_int>;
+
+/// Settings. A zero field is the default, and so is a NULL pointer to the struct:
+///
+/// ```c
+/// mfpt_options options = {0};
+/// options.size = sizeof options;
+/// options.kind = MFPT_KIND_RATES;
+/// ```
+///
+/// Later versions only add fields at the end. A shorter struct gets their defaults. A longer
+/// one is accepted if the fields that this library does not know are zero.
+#[repr(C)]
+pub struct mfpt_options {
+    /// `sizeof(mfpt_options)`.
+    pub size: usize,
+    /// What the entries are.
+    pub kind: mfpt_kind,
+    /// What stands for the time from a state to itself.
+    pub diagonal: mfpt_diagonal,
+    /// The most threads to use. 0 takes `MFPT_NUM_THREADS`, or else every core.
+    pub threads: usize,
+    /// The fixed duration of a step from each state, or one duration for all. Not for rates.
+    pub holding_times: *const f64,
+    /// The number of holding times: 0, 1 or n.
+    pub holding_count: usize,
+    /// A callback for long calls.
+    pub progress: mfpt_progress,
+    /// Passed to `progress`.
+    pub progress_data: *mut c_void,
+    /// The number of the first state, 0 or 1, in lists of states and in messages. The index
+    /// arrays of a sparse matrix always count from 0.
+    pub first_state: c_int,
+    /// Non-zero for a dense chain to use the caller's matrix in place of a copy. The matrix must
+    /// then stay unchanged until the chain is freed.
+    pub borrow: c_int,
+}
+
+/// A C callback in the form that the library calls.
+pub struct Callback(Option<Arc<dyn Fn(f64) -> bool + Send + Sync>>);
+
+impl Callback {
+    /// `progress` must be safe to call with `data` for as long as this lives.
+    pub unsafe fn new(progress: mfpt_progress, data: *mut c_void) -> Self {
+        let data = data.expose_provenance();
+        Self(progress.map(|progress| {
+            // SAFETY: the caller vouches for the callback, which runs only on its own threads.
+            Arc::new(move |fraction| unsafe { progress(fraction, std::ptr::with_exposed_provenance_mut(data)) } == 0) as _
+        }))
+    }
+
+    pub fn control(&self, threads: usize) -> Control<'_> {
+        Control { threads, progress: self.0.as_deref().map(|callback| callback as _) }
+    }
+}
+
+/// Checked options.
+pub struct Settings {
+    options: Options<'static>,
+    callback: Callback,
+    pub borrow: bool,
+}
+
+impl Settings {
+    /// The holding times are borrowed, and must not be used once the call has returned.
+    pub unsafe fn read(pointer: *const mfpt_options) -> Result<Self> {
+        // SAFETY: the header's rules on pointers.
+        let given = unsafe { sized_struct("options", pointer) }?;
+        let kind = match given.kind {
+            MFPT_KIND_STOCHASTIC => Kind::Stochastic,
+            MFPT_KIND_WEIGHTS => Kind::Weights,
+            MFPT_KIND_RATES => Kind::Rates,
+            other => fail!(
+                Argument,
+                "options->kind is {other}. It must be one of the MFPT_KIND_ values."
+            ),
+        };
+        let diagonal = match given.diagonal {
+            MFPT_DIAGONAL_RETURN => Diagonal::Return,
+            MFPT_DIAGONAL_ZERO => Diagonal::Zero,
+            other => fail!(
+                Argument,
+                "options->diagonal is {other}. It must be one of the MFPT_DIAGONAL_ values."
+            ),
+        };
+        let Ok(first_state @ (0 | 1)) = usize::try_from(given.first_state) else {
+            fail!(Argument, "options->first_state is {}. It must be 0 or 1.", given.first_state);
+        };
+        // SAFETY: the header's rules on pointers.
+        let times =
+            unsafe { slice("options->holding_times", given.holding_times, given.holding_count) }?;
+        let holding_times = (!given.holding_times.is_null()).then_some(times);
+        let control = Control { threads: given.threads, progress: None };
+        Ok(Self {
+            options: Options { kind, diagonal, holding_times, first_state, control },
+            // SAFETY: the header's rules on pointers.
+            callback: unsafe { Callback::new(given.progress, given.progress_data) },
+            borrow: given.borrow != 0,
+        })
+    }
+
+    pub fn options(&self) -> Options<'_> {
+        Options { control: self.callback.control(self.options.control.threads), ..self.options }
+    }
+}

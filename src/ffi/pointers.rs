@@ -1,0 +1,208 @@
+//! The checks that turn a caller's pointers and sizes into slices and views.
+
+use crate::Result;
+use crate::error::fail;
+use crate::kernels::{MatMut, MatRef};
+use std::ffi::{CStr, c_char, c_int};
+use std::ops::Range;
+
+/// How a matrix lies in memory. The values are LAPACKE's.
+pub type mfpt_layout = c_int;
+
+/// Entry (i, j) is `a[i * ld + j]`. For a sparse matrix, compressed rows (CSR).
+pub const MFPT_ROW_MAJOR: mfpt_layout = 101;
+/// Entry (i, j) is `a[i + j * ld]`. For a sparse matrix, compressed columns (CSC).
+pub const MFPT_COL_MAJOR: mfpt_layout = 102;
+
+pub fn is_row_major(layout: mfpt_layout) -> Result<bool> {
+    match layout {
+        MFPT_ROW_MAJOR | MFPT_COL_MAJOR => Ok(layout == MFPT_ROW_MAJOR),
+        _ => fail!(
+            Argument,
+            "layout is {layout}. It must be MFPT_ROW_MAJOR (101) or MFPT_COL_MAJOR (102)."
+        ),
+    }
+}
+
+/// The addresses of the argument `name`, if it can point to `count` items.
+pub fn addresses<T>(name: &str, start: *const T, count: usize) -> Result<Range<usize>> {
+    if start.is_null() {
+        fail!(Argument, "{name} is NULL. It must point to valid memory.");
+    }
+    if !start.is_aligned() {
+        fail!(
+            Argument,
+            "{name} is not aligned for its type. Copy the data to an array of that type."
+        );
+    }
+    let bytes = count.checked_mul(size_of::<T>()).filter(|&bytes| isize::try_from(bytes).is_ok());
+    match bytes.and_then(|bytes| start.addr().checked_add(bytes)) {
+        Some(end) => Ok(start.addr()..end),
+        None => fail!(
+            Argument,
+            "the size of {name} overflows. Check the counts and leading dimensions."
+        ),
+    }
+}
+
+/// Fails if the output `name` shares addresses with `other`.
+pub fn check_apart(name: &str, output: &Range<usize>, other: &Range<usize>) -> Result<()> {
+    if output.start < other.end && other.start < output.end {
+        fail!(Argument, "{name} overlaps another argument. Give each output memory of its own.");
+    }
+    Ok(())
+}
+
+/// An input array. It may be null if it is empty.
+pub unsafe fn slice<'a, T>(name: &str, start: *const T, count: usize) -> Result<&'a [T]> {
+    if count == 0 {
+        return Ok(&[]);
+    }
+    addresses(name, start, count)?;
+    // SAFETY: the pointer was just checked, and the caller vouches for the memory.
+    Ok(unsafe { std::slice::from_raw_parts(start, count) })
+}
+
+/// An output array, which must lie apart from `others`.
+pub unsafe fn slice_mut<'a, T>(
+    name: &str,
+    start: *mut T,
+    count: usize,
+    others: &[Range<usize>],
+) -> Result<&'a mut [T]> {
+    let range = addresses(name, start, count)?;
+    others.iter().try_for_each(|other| check_apart(name, &range, other))?;
+    // SAFETY: the pointer was just checked, and the caller vouches for the memory.
+    Ok(unsafe { std::slice::from_raw_parts_mut(start, count) })
+}
+
+/// One input item.
+pub unsafe fn item<'a, T>(name: &str, pointer: *const T) -> Result<&'a T> {
+    // SAFETY: passed on to the caller.
+    Ok(&unsafe { slice(name, pointer, 1) }?[0])
+}
+
+/// One output item, which may be uninitialised.
+pub unsafe fn item_mut<'a, T>(
+    name: &str,
+    pointer: *mut T,
+) -> Result<&'a mut std::mem::MaybeUninit<T>> {
+    // SAFETY: passed on to the caller.
+    Ok(&mut unsafe { slice_mut(name, pointer.cast(), 1, &[]) }?[0])
+}
+
+/// A string argument.
+pub unsafe fn string<'a>(name: &str, start: *const c_char) -> Result<&'a CStr> {
+    addresses(name, start, 1)?;
+    // SAFETY: the pointer is not null, and the caller vouches for the terminator.
+    Ok(unsafe { CStr::from_ptr(start) })
+}
+
+/// A matrix argument whose pointer and sizes are consistent.
+pub struct Buffer<T> {
+    name: &'static str,
+    start: *mut T,
+    shape: (usize, usize),
+    strides: (isize, isize),
+    pub addresses: Range<usize>,
+}
+
+impl<T> Buffer<T> {
+    /// Its leading dimension `ld` is called "ld" followed by `name`.
+    pub fn new(
+        name: &'static str,
+        layout: mfpt_layout,
+        shape: (usize, usize),
+        start: *const T,
+        ld: usize,
+    ) -> Result<Self> {
+        let row_major = is_row_major(layout)?;
+        let (lines, length) = if row_major { shape } else { (shape.1, shape.0) };
+        if ld < length {
+            fail!(
+                Argument,
+                "ld{name} is {ld}. The leading dimension of {name} must be at least {length}."
+            );
+        }
+        let span = lines.saturating_sub(1).saturating_mul(ld).saturating_add(length);
+        let addresses = addresses(name, start, span)?;
+        // With one line the leading dimension is unused, and may be anything.
+        let step = if lines > 1 { ld } else { length } as isize;
+        let strides = if row_major { (step, 1) } else { (1, step) };
+        Ok(Self { name, start: start.cast_mut(), shape, strides, addresses })
+    }
+
+    /// The square matrix of a chain with `n` states.
+    pub fn square(
+        name: &'static str,
+        layout: mfpt_layout,
+        n: usize,
+        start: *const T,
+        ld: usize,
+    ) -> Result<Self> {
+        crate::chain::check_shape(n, n)?;
+        Self::new(name, layout, (n, n), start, ld)
+    }
+
+    /// As an input. The memory must be readable, and unchanged while the view lives.
+    pub unsafe fn view<'a>(&self) -> MatRef<'a, T> {
+        // SAFETY: `new` checked that every entry lies within one range of addresses.
+        unsafe {
+            MatRef::from_raw_parts(
+                self.start,
+                self.shape.0,
+                self.shape.1,
+                self.strides.0,
+                self.strides.1,
+            )
+        }
+    }
+
+    /// As an output, which must lie apart from `others`. The memory must be writable.
+    pub unsafe fn view_mut<'a>(&self, others: &[Range<usize>]) -> Result<MatMut<'a, T>> {
+        others.iter().try_for_each(|other| check_apart(self.name, &self.addresses, other))?;
+        // SAFETY: as in `view`, and the leading dimension keeps the entries distinct.
+        Ok(unsafe {
+            MatMut::from_raw_parts_mut(
+                self.start,
+                self.shape.0,
+                self.shape.1,
+                self.strides.0,
+                self.strides.1,
+            )
+        })
+    }
+}
+
+/// Reads a struct that starts with its own size, and for which zero bytes are a valid default.
+/// Fields that an older caller lacks take that default. Fields that a newer caller has, and
+/// this library does not, must be at it.
+pub unsafe fn sized_struct<T>(name: &str, pointer: *const T) -> Result<T> {
+    const LARGEST: usize = 4096;
+    let mut known = std::mem::MaybeUninit::<T>::zeroed();
+    if !pointer.is_null() {
+        // SAFETY: every version of the struct starts with its size.
+        let size = *unsafe { item(name, pointer.cast::<usize>()) }?;
+        if size == 0 || size > LARGEST || size % size_of::<usize>() != 0 {
+            fail!(
+                Argument,
+                "{name}->size is {size}. Zero the struct, and then set its size field with sizeof."
+            );
+        }
+        // SAFETY: the caller's struct is as long as it says.
+        let bytes = unsafe { slice(name, pointer.cast::<u8>(), size) }?;
+        let (shared, newer) = bytes.split_at(size.min(size_of::<T>()));
+        if newer.iter().any(|&byte| byte != 0) {
+            fail!(
+                Argument,
+                "{name} sets fields from a newer mfpt.h than this library's. Upgrade the library."
+            );
+        }
+        // SAFETY: `shared` is no longer than a `T`.
+        unsafe {
+            known.as_mut_ptr().cast::<u8>().copy_from_nonoverlapping(shared.as_ptr(), shared.len())
+        };
+    }
+    // SAFETY: these structs hold only integers and nullable pointers, so any bytes are valid.
+    Ok(unsafe { known.assume_init() })
+}

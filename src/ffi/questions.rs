@@ -1,0 +1,348 @@
+//! The questions on a chain.
+
+use super::chain::mfpt_chain;
+use super::pointers::{Buffer, addresses, item, mfpt_layout, sized_struct, slice, slice_mut};
+use super::status::{guard, mfpt_status};
+use crate::error::fail;
+use crate::kernels::MatMut;
+use crate::passage::to_set::{self, Start};
+use crate::passage::{Rounding, matrix, stationary};
+use crate::runtime::memory;
+use crate::{Passage, Real, Result, Warning};
+
+/// A passage to a set of states. Zero it and set `size`, as for `mfpt_options`.
+#[repr(C)]
+pub struct mfpt_passage {
+    /// `sizeof(mfpt_passage)`.
+    pub size: usize,
+    /// The states to arrive at. Repeats are harmless.
+    pub targets: *const usize,
+    /// At least 1.
+    pub target_count: usize,
+    /// An arrival counts only if it comes before any visit to these states.
+    pub avoid: *const usize,
+    /// May be 0.
+    pub avoid_count: usize,
+    /// If not NULL, there is one result: for a start in these states, weighted by the
+    /// stationary distribution.
+    pub from: *const usize,
+    /// At least 1 if `from` is given.
+    pub from_count: usize,
+    /// If not NULL, there is one result: for a start with this probability in each state.
+    pub start: *const f64,
+    /// n if `start` is given.
+    pub start_count: usize,
+    /// Non-zero for the time given arrival, which is finite wherever arrival is possible.
+    pub conditional: usize,
+}
+
+/// Every mean first passage time, as from `mfpt_matrix_f64`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_matrix_f64(
+    chain: *const mfpt_chain,
+    layout: mfpt_layout,
+    m: *mut f64,
+    ldm: usize,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { ask(chain, |chain| chain.matrix(layout, m, ldm)) }
+}
+
+/// `mfpt_chain_matrix_f64` in single precision.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_matrix_f32(
+    chain: *const mfpt_chain,
+    layout: mfpt_layout,
+    m: *mut f32,
+    ldm: usize,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { ask(chain, |chain| chain.matrix(layout, m, ldm)) }
+}
+
+/// Some columns of that matrix, at the cost of one factorisation. `m` is n by `count`, and its
+/// column k holds the times to `columns[k]`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_columns_f64(
+    chain: *const mfpt_chain,
+    columns: *const usize,
+    count: usize,
+    layout: mfpt_layout,
+    m: *mut f64,
+    ldm: usize,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { ask(chain, |chain| chain.columns((columns, count), layout, m, ldm)) }
+}
+
+/// `mfpt_chain_columns_f64` in single precision.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_columns_f32(
+    chain: *const mfpt_chain,
+    columns: *const usize,
+    count: usize,
+    layout: mfpt_layout,
+    m: *mut f32,
+    ldm: usize,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { ask(chain, |chain| chain.columns((columns, count), layout, m, ldm)) }
+}
+
+/// The mean and the variance of the time to a set: 0 on it, and infinite where arrival is not
+/// certain (or, for a conditional passage, not possible). Each output has n entries, or one if
+/// the passage has `from` or `start`. `variance` may be NULL; its error is small relative to
+/// the second moment.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_to_f64(
+    chain: *const mfpt_chain,
+    passage: *const mfpt_passage,
+    mean: *mut f64,
+    variance: *mut f64,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { ask(chain, |chain| chain.time_to(passage, mean, variance)) }
+}
+
+/// `mfpt_chain_to_f64` in single precision.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_to_f32(
+    chain: *const mfpt_chain,
+    passage: *const mfpt_passage,
+    mean: *mut f32,
+    variance: *mut f32,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { ask(chain, |chain| chain.time_to(passage, mean, variance)) }
+}
+
+/// The probability, from each of the n states, of ever reaching `targets` without first
+/// visiting `avoid`. With states to avoid, this is the committor.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_hitprob_f64(
+    chain: *const mfpt_chain,
+    targets: *const usize,
+    target_count: usize,
+    avoid: *const usize,
+    avoid_count: usize,
+    h: *mut f64,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { ask(chain, |chain| chain.hitprob((targets, target_count), (avoid, avoid_count), h)) }
+}
+
+/// `mfpt_chain_hitprob_f64` in single precision.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_hitprob_f32(
+    chain: *const mfpt_chain,
+    targets: *const usize,
+    target_count: usize,
+    avoid: *const usize,
+    avoid_count: usize,
+    h: *mut f32,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { ask(chain, |chain| chain.hitprob((targets, target_count), (avoid, avoid_count), h)) }
+}
+
+/// The long-run share of time in each state. `p` is `rows` by n: a row for each closed class,
+/// in the order of their first states. `rows` must be what `mfpt_chain_closed_classes` gives.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_stationary_f64(
+    chain: *const mfpt_chain,
+    layout: mfpt_layout,
+    rows: usize,
+    p: *mut f64,
+    ldp: usize,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { ask(chain, |chain| chain.stationary(layout, rows, p, ldp)) }
+}
+
+/// `mfpt_chain_stationary_f64` in single precision.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_stationary_f32(
+    chain: *const mfpt_chain,
+    layout: mfpt_layout,
+    rows: usize,
+    p: *mut f32,
+    ldp: usize,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { ask(chain, |chain| chain.stationary(layout, rows, p, ldp)) }
+}
+
+/// Kemeny's constant: the mean time from a state of the closed class to one drawn from the
+/// stationary distribution, counting 0 for the state itself. With several closed classes the
+/// status is `MFPT_ERROR_NO_ANSWER`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_kemeny_f64(
+    chain: *const mfpt_chain,
+    constant: *mut f64,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { ask(chain, |chain| chain.kemeny(constant)) }
+}
+
+/// `mfpt_chain_kemeny_f64` in single precision.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_kemeny_f32(
+    chain: *const mfpt_chain,
+    constant: *mut f32,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { ask(chain, |chain| chain.kemeny(constant)) }
+}
+
+unsafe fn ask(
+    chain: *const mfpt_chain,
+    question: impl FnOnce(&mfpt_chain) -> Result<Option<Warning>>,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    guard(|| question(unsafe { item("chain", chain) }?))
+}
+
+/// A pointer to states, and their number.
+type States = (*const usize, usize);
+
+impl mfpt_chain {
+    /// A copy of the list, counted from 0.
+    unsafe fn list(&self, name: &str, (start, count): States) -> Result<Vec<usize>> {
+        // SAFETY: the header's rules on pointers.
+        let states = unsafe { slice(name, start, count) }?;
+        memory::collect(states.iter().map(|state| state.wrapping_sub(self.model.first_state)))
+    }
+
+    unsafe fn vector<'a, T>(&self, name: &str, start: *mut T, count: usize) -> Result<&'a mut [T]> {
+        // SAFETY: the header's rules on pointers.
+        unsafe { slice_mut(name, start, count, std::slice::from_ref(&self.borrowed)) }
+    }
+
+    unsafe fn output<'a, T>(&self, buffer: &Buffer<T>) -> Result<MatMut<'a, T>> {
+        // SAFETY: the header's rules on pointers.
+        unsafe { buffer.view_mut(std::slice::from_ref(&self.borrowed)) }
+    }
+
+    unsafe fn matrix<T: Real>(
+        &self,
+        layout: mfpt_layout,
+        m: *mut T,
+        ldm: usize,
+    ) -> Result<Option<Warning>> {
+        // SAFETY: the header's rules on pointers.
+        matrix::whole(&self.model, unsafe {
+            self.output(&Buffer::square("m", layout, self.model.states(), m, ldm)?)
+        }?)
+    }
+
+    unsafe fn columns<T: Real>(
+        &self,
+        columns: States,
+        layout: mfpt_layout,
+        m: *mut T,
+        ldm: usize,
+    ) -> Result<Option<Warning>> {
+        // SAFETY: the header's rules on pointers.
+        let columns = unsafe { self.list("columns", columns) }?;
+        matrix::check_columns(&self.model, &columns)?;
+        let m = Buffer::new("m", layout, (self.model.states(), columns.len()), m, ldm)?;
+        // SAFETY: the header's rules on pointers.
+        matrix::columns(&self.model, &columns, unsafe { self.output(&m) }?)
+    }
+
+    unsafe fn time_to<T: Real>(
+        &self,
+        passage: *const mfpt_passage,
+        mean: *mut T,
+        variance: *mut T,
+    ) -> Result<Option<Warning>> {
+        addresses("passage", passage, 1)?;
+        // SAFETY: the header's rules on pointers.
+        let (given, targets, avoid, from, distribution) = unsafe {
+            let given = sized_struct("passage", passage)?;
+            let targets = self.list("passage->targets", (given.targets, given.target_count))?;
+            let avoid = self.list("passage->avoid", (given.avoid, given.avoid_count))?;
+            let from = self.list("passage->from", (given.from, given.from_count))?;
+            let distribution = slice("passage->start", given.start, given.start_count)?;
+            (given, targets, avoid, from, memory::collect(distribution.iter().copied())?)
+        };
+        let start = match (given.from.is_null(), given.start.is_null()) {
+            (true, true) => Start::EachState,
+            (false, true) => Start::Set(&from),
+            (true, false) => Start::Distribution(&distribution),
+            (false, false) => fail!(
+                Argument,
+                "both a set to start from ('From') and a starting distribution ('Start') are given. Keep one."
+            ),
+        };
+        let passage = Passage {
+            targets: &targets,
+            avoid: &avoid,
+            conditional: given.conditional != 0,
+            variance: !variance.is_null(),
+            start,
+        };
+        let count = passage.results(self.model.states());
+        let taken = [self.borrowed.clone(), addresses("mean", mean, count)?];
+        // SAFETY: the header's rules on pointers.
+        let (mean, variance) = unsafe {
+            let variance = if passage.variance {
+                slice_mut("variance", variance, count, &taken)?
+            } else {
+                &mut []
+            };
+            (self.vector("mean", mean, count)?, variance)
+        };
+        let (means, variances) = to_set::times(&self.model, &passage)?;
+        let mut rounding = Rounding::default();
+        rounding.round_all(&means, mean);
+        rounding.round_all(&variances, variance);
+        Ok(rounding.warning::<T>())
+    }
+
+    unsafe fn hitprob<T: Real>(
+        &self,
+        targets: States,
+        avoid: States,
+        h: *mut T,
+    ) -> Result<Option<Warning>> {
+        // SAFETY: the header's rules on pointers.
+        let (targets, avoid, h) = unsafe {
+            (
+                self.list("targets", targets)?,
+                self.list("avoid", avoid)?,
+                self.vector("h", h, self.model.states())?,
+            )
+        };
+        Rounding::default().round_all(&to_set::probabilities(&self.model, &targets, &avoid)?, h);
+        Ok(None)
+    }
+
+    unsafe fn stationary<T: Real>(
+        &self,
+        layout: mfpt_layout,
+        rows: usize,
+        p: *mut T,
+        ldp: usize,
+    ) -> Result<Option<Warning>> {
+        let classes = stationary::closed_classes(&self.model)?;
+        if rows != classes.count() {
+            fail!(
+                Argument,
+                "rows is {rows}, but the chain has {} closed classes. Give p a row for each.",
+                classes.count()
+            );
+        }
+        let p = Buffer::new("p", layout, (rows, self.model.states()), p, ldp)?;
+        // SAFETY: the header's rules on pointers.
+        stationary::distributions(&self.model, &classes, unsafe { self.output(&p) }?).map(|()| None)
+    }
+
+    unsafe fn kemeny<T: Real>(&self, constant: *mut T) -> Result<Option<Warning>> {
+        // SAFETY: the header's rules on pointers.
+        let constant = unsafe { self.vector("constant", constant, 1) }?;
+        let mut rounding = Rounding::default();
+        rounding.round_all(&[stationary::kemeny(&self.model)?], constant);
+        Ok(rounding.warning::<T>())
+    }
+}

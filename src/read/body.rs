@@ -1,0 +1,136 @@
+//! Finding the table among the titles, comments, blank rows and footnotes of a file.
+
+use super::grid::{Grid, Row};
+use super::number::{is_number, is_text};
+use crate::Result;
+use crate::error::fail;
+use crate::runtime::{Work, memory};
+
+/// The rows of a table.
+pub struct Body<'g> {
+    /// The nearest row above that has several words. It may be a header or a title.
+    pub heading: Option<Row<'g>>,
+    /// The comment just above the table, which may list the names.
+    pub comment: Option<Row<'g>>,
+    /// The rows with numbers, and the rows among them that have only a name.
+    pub rows: Vec<Row<'g>>,
+    /// Rows of one word, outward from the table. Each is a title or a note, unless the table
+    /// needs it as a state whose cells are all blank.
+    pub words_above: Vec<Row<'g>>,
+    pub words_below: Vec<Row<'g>>,
+    /// Rows of nothing but delimiters.
+    pub blank_rows: Vec<Row<'g>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Sort {
+    /// Numbers, perhaps after a name.
+    Data,
+    /// Several cells, mostly words.
+    Heading,
+    /// One cell, which is no number.
+    Word,
+}
+
+/// Judges a row by its first cells, which is quick on a wide table.
+fn sort_of(row: Row<'_>) -> Sort {
+    let mut cells = row.filled().take(32).map(|(_, cell)| cell);
+    let first_is_number = cells.next().is_some_and(is_number);
+    let (count, words) =
+        cells.fold((0, 0), |(count, words), cell| (count + 1, words + usize::from(is_text(cell))));
+    match count {
+        0 if !first_is_number => Sort::Word,
+        _ if 2 * words > count + usize::from(first_is_number) => Sort::Heading,
+        _ => Sort::Data,
+    }
+}
+
+impl<'g> Body<'g> {
+    pub fn find(grid: &'g Grid, work: Work<'_>) -> Result<Self> {
+        let mut rows = Vec::new();
+        for (step, row) in
+            grid.rows().filter(|row| !row.is_blank() && !row.is_comment()).enumerate()
+        {
+            work.check_at(step)?;
+            memory::push(&mut rows, (row, sort_of(row)))?;
+        }
+        let data_lengths =
+            rows.iter().filter(|(_, sort)| *sort == Sort::Data).map(|(row, _)| row.len);
+        let (Some(width), Some(last)) =
+            (median(data_lengths)?, rows.iter().rposition(|row| row.1 == Sort::Data))
+        else {
+            fail!(
+                Format,
+                "there is no row of numbers. Check that this is the file with the matrix."
+            );
+        };
+        let first = (0..last)
+            .find(|&at| rows[at].1 == Sort::Data && !is_preamble(&rows, at, width))
+            .unwrap_or(last);
+
+        let words = |side: &mut dyn Iterator<Item = &(Row<'g>, Sort)>| {
+            memory::collect(
+                side.take_while(|(row, sort)| *sort == Sort::Word && row.len + 1 >= width)
+                    .map(|row| row.0),
+            )
+        };
+        let (words_above, words_below) =
+            (words(&mut rows[..first].iter().rev())?, words(&mut rows[last + 1..].iter())?);
+        let above = rows[..first].iter().rev().find(|(_, sort)| *sort != Sort::Word || width <= 2);
+        let top_line = rows[first].0.line;
+        let comment =
+            grid.rows().take_while(|row| row.line < top_line).filter(|row| !row.is_blank()).last();
+        Ok(Self {
+            heading: above.filter(|(_, sort)| *sort != Sort::Data).map(|row| row.0),
+            comment: comment.filter(|row| row.is_comment()),
+            // A word on a short line between the rows is a caption.
+            rows: memory::collect(
+                rows[first..=last]
+                    .iter()
+                    .filter(|(row, sort)| *sort != Sort::Word || row.len > 1)
+                    .map(|row| row.0),
+            )?,
+            blank_rows: memory::collect(
+                grid.rows().filter(|row| row.len >= width.max(2) && row.is_blank()),
+            )?,
+            words_above,
+            words_below,
+        })
+    }
+
+    /// Fails if a row has too few cells for the table, or more than the others.
+    pub fn check_ragged(rows: &[Row<'_>]) -> Result<()> {
+        let extent = rows.iter().map(|row| row.extent()).max().unwrap_or(0);
+        if rows.iter().all(|row| row.len >= extent) {
+            return Ok(());
+        }
+        let usual = median(rows.iter().map(|row| row.len))?.unwrap_or(0);
+        match rows.iter().find(|row| row.len < usual.min(extent) || row.extent() > usual) {
+            Some(row) => Err(row.error(
+                row.len.min(usual),
+                format!("the table is ragged: this row has {} cells, and others have {usual}. Give every row a cell for each state.", row.len),
+            )),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Whether a row with numbers is a line such as "Year,2017" above the table.
+fn is_preamble(rows: &[(Row<'_>, Sort)], at: usize, width: usize) -> bool {
+    let row = rows[at].0;
+    let is_header =
+        |(row, sort): &(Row<'_>, Sort)| *sort == Sort::Heading && row.filled().count() + 1 >= width;
+    let header_follows = rows[at + 1..].iter().take(8).any(is_header);
+    let worded = row.filled().any(|(_, cell)| is_text(cell));
+    let numbers = row.filled().filter(|(_, cell)| is_number(cell)).count();
+    let under_header = at > 0 && is_header(&rows[at - 1]);
+    header_follows && numbers <= 1 && !under_header
+        || worded && row.len != width && numbers <= 1 && !under_header
+}
+
+/// The upper median.
+pub fn median(values: impl Iterator<Item = usize>) -> Result<Option<usize>> {
+    let mut values = memory::collect(values)?;
+    values.sort_unstable();
+    Ok(values.get(values.len() / 2).copied())
+}

@@ -1,0 +1,53 @@
+//! Bytes to text with plain line ends.
+
+use crate::Result;
+use crate::error::fail;
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::borrow::Cow;
+
+/// The starts of binary files that people may hope to read, and what to do instead.
+const OTHER_FORMATS: [(&[u8], &str); 7] = [
+    (b"MATLAB ", "a MAT-file. Read it in MATLAB or Octave, from a name that ends in .mat"),
+    (b"\xD0\xCF\x11\xE0", "an old or encrypted Excel workbook. Save it as plain .xlsx or as CSV"),
+    (b"\x1F\x8B", "compressed with gzip. Unpack it first"),
+    (b"\x93NUMPY", "a NumPy array. Save it with numpy.savetxt"),
+    (b"\x89HDF", "an HDF5 file. Save the matrix as CSV or Matrix Market"),
+    (b"\xFF\xFE\0\0", "UTF-32 text. Save it as UTF-8"),
+    (b"\0\0\xFE\xFF", "UTF-32 text. Save it as UTF-8"),
+];
+
+/// Decodes by the byte-order mark, else as UTF-16 if the zero bytes show it, else as UTF-8 if
+/// that is valid, else as Windows-1252. Every line then ends in `\n`.
+pub fn text(bytes: &[u8]) -> Result<Cow<'_, str>> {
+    if let Some((_, what)) = OTHER_FORMATS.iter().find(|(start, _)| bytes.starts_with(start)) {
+        fail!(Format, "this file is {what}.");
+    }
+    let (encoding, mark) =
+        Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    let (mut text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    if text.contains('\r') {
+        // Some Windows programs write "\r\r\n".
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    if let Some(at) = text.find('\0').or_else(|| text.find('\u{FFFD}').filter(|_| malformed)) {
+        let line = text[..at].matches('\n').count() + 1;
+        fail!(
+            Format,
+            "line {line} is not {} text. Save the matrix as CSV in UTF-8, or as .xlsx.",
+            encoding.name()
+        );
+    }
+    Ok(text)
+}
+
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    let start = &bytes[..bytes.len().min(4096)];
+    let zeros =
+        |parity: usize| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (even, odd) if odd > 4 * even && odd > start.len() / 8 => UTF_16LE,
+        (even, odd) if even > 4 * odd && even > start.len() / 8 => UTF_16BE,
+        _ if Encoding::utf8_valid_up_to(bytes) == bytes.len() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}

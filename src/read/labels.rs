@@ -1,0 +1,116 @@
+//! Names along the edges of a table: telling them from data, and matching the two edges.
+
+use super::grid::{Row, quoted};
+use crate::Result;
+use crate::runtime::memory;
+use std::collections::HashMap;
+
+/// A name, and where it stands.
+#[derive(Clone, Copy)]
+pub struct Label<'g> {
+    pub row: Row<'g>,
+    pub column: usize,
+    pub text: &'g str,
+}
+
+impl<'g> Label<'g> {
+    pub fn at(row: Row<'g>, column: usize) -> Self {
+        Self { row, column, text: row.cell(column) }
+    }
+
+    /// A whole number is the same name however it is written: 1, 01 or 1.0.
+    fn key(&self) -> &'g str {
+        match whole_number(self.text) {
+            Some(0) => "0",
+            Some(_) => self.text.split('.').next().unwrap_or(self.text).trim_start_matches('0'),
+            None => self.text,
+        }
+    }
+}
+
+/// The value of a cell such as 7 or 7.0.
+pub fn whole_number(cell: &str) -> Option<u64> {
+    let (whole, fraction) = cell.split_once('.').unwrap_or((cell, ""));
+    whole.parse().ok().filter(|_| fraction.bytes().all(|byte| byte == b'0'))
+}
+
+/// Whether these count upward in equal steps, as 0, 1, 2 or 10, 20, 30 do.
+pub fn are_indices(labels: &[Label<'_>]) -> bool {
+    counts_up(labels.iter().map(|label| whole_number(label.text)), labels.len() > 2)
+}
+
+/// Whether these are a program's stand-ins for names: indices, or V1, V2, V3.
+fn are_placeholders(labels: &[Label<'_>]) -> bool {
+    let prefix = labels[0].text.trim_end_matches(|c: char| c.is_ascii_digit());
+    are_indices(labels)
+        || counts_up(
+            labels.iter().map(|label| whole_number(label.text.strip_prefix(prefix)?)),
+            false,
+        )
+}
+
+fn counts_up(mut numbers: impl Iterator<Item = Option<u64>>, any_step: bool) -> bool {
+    let Some(Some(mut last)) = numbers.next() else { return false };
+    let mut step = (!any_step).then_some(1);
+    numbers.all(|number| {
+        let rise =
+            number.and_then(|number| number.checked_sub(std::mem::replace(&mut last, number)));
+        rise.is_some_and(|rise| rise > 0 && rise == *step.get_or_insert(rise))
+    })
+}
+
+/// The place of each name.
+fn places<'g>(labels: &[Label<'g>]) -> Result<HashMap<&'g str, usize>> {
+    let mut places = HashMap::new();
+    places.try_reserve(labels.len()).map_err(|_| memory::refused::<(&str, usize)>(labels.len()))?;
+    for (place, label) in labels.iter().enumerate() {
+        if label.text.is_empty() {
+            return Err(label
+                .row
+                .error(label.column, "this state has no name, and others have. Name it."));
+        }
+        if places.insert(label.key(), place).is_some() {
+            let cause = format!(
+                "the name {} is repeated. Keep one table in the file, with a name for each state.",
+                quoted(label.text)
+            );
+            return Err(label.row.error(label.column, cause));
+        }
+    }
+    Ok(places)
+}
+
+/// Whether the two edges hold the same distinct names, in any order.
+pub fn are_same(header: &[Label<'_>], side: &[Label<'_>]) -> bool {
+    let (Ok(columns), Ok(rows)) = (places(header), places(side)) else { return false };
+    columns.len() == rows.len() && rows.keys().all(|name| columns.contains_key(name))
+}
+
+/// The names of `n` states, in the order of the rows, and the place in the header of each.
+/// Either edge may be empty.
+pub fn matched(
+    n: usize,
+    header: &[Label<'_>],
+    side: &[Label<'_>],
+) -> Result<(Vec<String>, Vec<usize>)> {
+    let (columns, rows) = (places(header)?, places(side)?);
+    let names =
+        |labels: &[Label<'_>]| memory::collect(labels.iter().map(|label| label.text.to_owned()));
+    let in_order = memory::collect(0..n)?;
+    if header.is_empty() || side.is_empty() {
+        return Ok((names(if side.is_empty() { header } else { side })?, in_order));
+    }
+    let Some(stranger) = side.iter().find(|label| !columns.contains_key(label.key())) else {
+        return Ok((names(side)?, memory::collect(side.iter().map(|label| columns[label.key()]))?));
+    };
+    // An edge that only counts says nothing about the order, so the other one gives the names.
+    let disjoint = !header.iter().any(|label| rows.contains_key(label.key()));
+    match disjoint {
+        _ if are_indices(side) && (disjoint || are_indices(header)) => Ok((names(header)?, in_order)),
+        true if are_placeholders(header) => Ok((names(side)?, in_order)),
+        _ => Err(stranger.row.error(
+            stranger.column,
+            format!("the row {} has no column of that name. Rows and columns are matched by name, letter case included.", quoted(stranger.text)),
+        )),
+    }
+}

@@ -1,0 +1,154 @@
+//! Numbers as people write them: 25%, 1/3, 1.0D-07, 0,5, 1 234 and −2.
+
+use super::Decimal;
+use super::grid::{Grid, Row, quoted};
+use crate::Result;
+use crate::runtime::Work;
+
+/// Stand-ins for a value that is not there.
+const MISSING: [&str; 14] = [
+    "na", "n/a", "#n/a", "nan", "null", "none", "inf", "-inf", "+inf", "infinity", "-", "?", ".",
+    "<na>",
+];
+
+pub fn is_missing(cell: &str) -> bool {
+    MISSING.iter().any(|word| word.eq_ignore_ascii_case(cell))
+        || cell.starts_with('#') && cell.ends_with(['!', '?'])
+}
+
+/// Whether `cell` is a number with either decimal mark.
+pub fn is_number(cell: &str) -> bool {
+    parse(cell, Decimal::Point).or_else(|| parse(cell, Decimal::Comma)).is_some()
+}
+
+/// Whether `cell` is neither blank, nor a number, nor a stand-in for one.
+pub fn is_text(cell: &str) -> bool {
+    !cell.is_empty() && !is_number(cell) && !is_missing(cell)
+}
+
+/// The value of the cell in `column`; zero if it is blank.
+pub fn value(row: Row<'_>, column: usize, decimal: Decimal) -> Result<f64> {
+    let cell = row.cell(column);
+    if cell.is_empty() {
+        Ok(0.0)
+    } else {
+        checked(cell, decimal).map_err(|cause| row.error(column, cause))
+    }
+}
+
+/// The value of `cell`, or why it has none.
+pub fn checked(cell: &str, decimal: Decimal) -> std::result::Result<f64, String> {
+    let significant =
+        || cell.chars().take_while(|c| !"eEdD/".contains(*c)).any(|c| ('1'..='9').contains(&c));
+    let cause = match parse(cell, decimal) {
+        Some(0.0) if significant() => "is too small for a double. Use a smaller unit, or write 0",
+        Some(value) if value.is_finite() => return Ok(value),
+        Some(_) => "is not a finite number. Correct it",
+        None if is_number(cell) => {
+            "has the wrong decimal mark for this table. Use one mark throughout"
+        }
+        None if is_missing(cell) => "is not a value. Write the number, or 0 for no transition",
+        None => "is not a number. Correct it, or leave the cell blank for zero",
+    };
+    Err(format!("{} {cause}.", quoted(cell)))
+}
+
+fn parse(cell: &str, decimal: Decimal) -> Option<f64> {
+    if decimal == Decimal::Point
+        && cell.ends_with(|c: char| c.is_ascii_digit())
+        && let Ok(value) = cell.parse()
+    {
+        return Some(value);
+    }
+    if let Some(percentage) = cell.strip_suffix('%') {
+        return plain(percentage.trim_end(), decimal, -2);
+    }
+    match cell.split_once(['/', '\u{2044}']) {
+        Some((above, below)) => {
+            Some(plain(above.trim_end(), decimal, 0)? / plain(below.trim_start(), decimal, 0)?)
+        }
+        None => plain(cell, decimal, 0),
+    }
+}
+
+/// A decimal number times 10^`shift`, rounded once.
+fn plain(text: &str, decimal: Decimal, shift: i64) -> Option<f64> {
+    let (mark, other_mark) = if decimal == Decimal::Point { ('.', ',') } else { (',', '.') };
+    let (digits, exponent) = text.split_once(['e', 'E', 'd', 'D']).unwrap_or((text, "0"));
+    let ((sign, digits), (exponent_sign, exponent)) = (signed(digits), signed(exponent));
+    let (whole, fraction) = digits.split_once(mark).unwrap_or((digits, ""));
+    let all_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+
+    let mut groups =
+        whole.split([other_mark, ' ', '\'', '\u{A0}', '\u{2009}', '\u{202F}', '\u{2019}']);
+    let leading = groups.next()?;
+    let grouped = leading.len() < whole.len();
+    if !(all_digits(leading) && all_digits(fraction) && all_digits(exponent))
+        || grouped && (!(1..=3).contains(&leading.len()) || leading.starts_with('0'))
+        || !groups.clone().all(|group| group.len() == 3 && all_digits(group))
+    {
+        return None;
+    }
+    let exponent =
+        i64::from(exponent.parse::<u32>().ok()?) * if exponent_sign == "-" { -1 } else { 1 };
+    format!("{sign}{leading}{}.{fraction}e{}", groups.collect::<String>(), exponent + shift)
+        .parse()
+        .ok()
+}
+
+fn signed(text: &str) -> (&str, &str) {
+    match text.strip_prefix(['-', '\u{2212}', '\u{2013}']) {
+        Some(rest) => ("-", rest),
+        None => ("", text.strip_prefix('+').unwrap_or(text)),
+    }
+}
+
+/// The decimal mark of the cells in `columns` of `rows`. A cell such as 0,5 settles it. One such
+/// as 1,234 or 1.234 does not, and is read only as the kind of file makes usual.
+pub fn decimal_mark(
+    grid: &Grid,
+    rows: &[Row<'_>],
+    columns: &[usize],
+    work: Work<'_>,
+) -> Result<Decimal> {
+    let usual = grid.usual_decimal;
+    if usual != Some(Decimal::Comma) && !grid.contains(',') {
+        return Ok(Decimal::Point);
+    }
+    let (mut proven, mut doubtful_point, mut doubtful_comma, mut grouped_points) =
+        (None, None, None, false);
+    for &row in rows {
+        work.check()?;
+        for (column, cell) in columns.iter().map(|&column| (column, row.cell(column))) {
+            if !cell.contains(['.', ',']) || proven == Some(Decimal::Point) {
+                continue;
+            }
+            match (parse(cell, Decimal::Point), parse(cell, Decimal::Comma)) {
+                (Some(_), Some(_)) if cell.contains('.') => {
+                    _ = doubtful_point.get_or_insert((row, column))
+                }
+                (Some(_), Some(_)) => _ = doubtful_comma.get_or_insert((row, column)),
+                (Some(_), None) => _ = proven.get_or_insert(Decimal::Point),
+                (None, Some(_)) => {
+                    (proven, grouped_points) =
+                        (Some(Decimal::Comma), grouped_points || cell.contains('.'))
+                }
+                (None, None) => {}
+            }
+        }
+    }
+    let (row, column) = match (proven, usual, doubtful_point, doubtful_comma) {
+        (Some(Decimal::Comma), _, Some(cell), _) if !grouped_points => cell,
+        (Some(mark), ..) => return Ok(mark),
+        (None, Some(Decimal::Comma), Some(cell), _) => cell,
+        (None, Some(Decimal::Comma), None, _) => return Ok(Decimal::Comma),
+        (None, _, _, Some(cell)) => cell,
+        (None, _, _, None) => return Ok(Decimal::Point),
+    };
+    let cell = quoted(row.cell(column));
+    let cure = "Give the decimal mark with the option 'Decimal'.";
+    Err(row.error(
+        column,
+        format!("{cell} could be a decimal fraction or a number of thousands. {cure}"),
+    ))
+}

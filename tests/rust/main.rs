@@ -1,0 +1,3 @@
+//! The tests of the Rust interface, in one program so that they link once.
+
+mod header;
