@@ -12,6 +12,8 @@ pub use faer::{MatMut, MatRef};
 pub use lu::{Triangle, invert, solve_triangular};
 pub use matrix::{Matrix, as_column, as_column_mut, carve, column, column_mut, footprint};
 pub use matrix::{copy, transpose_in_place, view_of};
-pub use multiply::{Native, Scalar, multiply, multiply_add, multiply_in_place, vectorised};
+pub use multiply::{
+    Native, Scalar, add_columns, multiply, multiply_add, multiply_in_place, vectorised,
+};
 pub use ordering::Supernodes;
 pub use team::run;

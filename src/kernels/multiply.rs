@@ -12,6 +12,9 @@ use std::ops::{Add, Div, Mul};
 /// split into runs; this also keeps a panel of the left operand in the second-level cache.
 const DEPTH: usize = 256;
 
+/// The same for a product with one column.
+const RUN: usize = 32;
+
 /// Products of at most this many multiply-adds are neither counted nor split.
 const SMALL: usize = 1 << 12;
 
@@ -133,11 +136,58 @@ fn product<S: Scalar>(
     rhs: MatRef<'_, S>,
     work: Work<'_>,
 ) -> Result<()> {
+    if dst.ncols() == 1 && lhs.ncols() > RUN && lhs.row_stride() == 1 && S::COST == 1 {
+        let sums = column_mut(dst, 0);
+        if !add {
+            sums.fill(S::ZERO);
+        }
+        add_columns(sums, lhs, |j| rhs[(j, 0)]);
+        return work.advance(lhs.nrows() * lhs.ncols());
+    }
     if dst.nrows() * dst.ncols() * lhs.ncols() <= SMALL && lhs.ncols() <= DEPTH {
         S::tile(dst, add, lhs, rhs);
         return Ok(());
     }
     tiled(dst, add, lhs, rhs, work)
+}
+
+/// Adds each column j of `matrix`, times `weight(j)`, to `sums`. The terms go in short runs,
+/// so that a long row rounds like a short one; faer would add them one by one.
+#[inline]
+pub fn add_columns<S: Scalar>(sums: &mut [S], matrix: MatRef<'_, S>, weight: impl Fn(usize) -> S) {
+    const BAND: usize = 1024;
+    if matrix.ncols() <= RUN {
+        return add_run(sums, matrix, 0, &weight);
+    }
+    let mut buffer = [S::ZERO; BAND];
+    vectorised(
+        #[inline(always)]
+        || {
+            for (band, sums) in sums.chunks_mut(BAND).enumerate() {
+                let (rows, run) =
+                    (matrix.subrows(band * BAND, sums.len()), &mut buffer[..sums.len()]);
+                for start in (0..rows.ncols()).step_by(RUN) {
+                    add_run(run, rows, start, &weight);
+                    sums.iter_mut()
+                        .zip(&mut *run)
+                        .for_each(|(sum, run)| *sum = *sum + std::mem::replace(run, S::ZERO));
+                }
+            }
+        },
+    );
+}
+
+#[inline(always)]
+fn add_run<S: Scalar>(
+    sums: &mut [S],
+    matrix: MatRef<'_, S>,
+    start: usize,
+    weight: &impl Fn(usize) -> S,
+) {
+    for j in start..matrix.ncols().min(start + RUN) {
+        let weight = weight(j);
+        sums.iter_mut().zip(column(matrix, j)).for_each(|(sum, &x)| *sum = *sum + x * weight);
+    }
 }
 
 /// Splits `dst` until a piece is too small to share, and short enough to wait for.
@@ -152,8 +202,8 @@ fn tiled<S: Scalar>(
     const TILE_ROWS: usize = 96;
     let (rows, cols, depth) = (dst.nrows(), dst.ncols(), lhs.ncols());
     let cost = rows * cols * depth.min(DEPTH) * S::COST;
-    let limit = if work.threads() > 1 { 1 << 22 } else { 1 << 27 };
-    if rows >= 2 * TILE_ROWS && (cost > limit || rows > 2 * TILE_ROWS && cols >= 64) {
+    let limit = if work.threads() > 1 { 1 << 23 } else { 1 << 27 };
+    if rows >= 2 * TILE_ROWS && (cost > limit || rows > 4 * TILE_ROWS && cols >= 64) {
         let at = rows.div_ceil(TILE_ROWS) / 2 * TILE_ROWS;
         let ((top, bottom), (upper, lower)) = (dst.split_at_row_mut(at), lhs.split_at_row(at));
         let fork = work.fork_if(cost > limit);

@@ -30,7 +30,11 @@ pub fn row_times<T: Real>(u: &[T], a: &Matrix<T>, work: Work<'_>) -> Result<Vec<
 pub fn add_outer<T: Real>(a: &mut Matrix<T>, x: &[T], y: &[T], work: Work<'_>) -> Result<()> {
     vectorised(
         #[inline(always)]
-        || a.columns_mut().zip(y).for_each(|(column, &y)| add_multiple(column, x, y)),
+        || {
+            for (column, &y) in a.columns_mut().zip(y) {
+                add_multiple(column, x, y);
+            }
+        },
     );
     work.advance(x.len() * y.len())
 }

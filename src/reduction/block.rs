@@ -13,7 +13,7 @@
 
 use crate::Result;
 use crate::kernels::{MatMut, MatRef, Reborrow, ReborrowMut, Scalar};
-use crate::kernels::{as_column, as_column_mut, column, column_mut};
+use crate::kernels::{add_columns, as_column, as_column_mut, column, column_mut};
 use crate::kernels::{multiply_add, multiply_in_place, vectorised};
 use crate::runtime::{Work, memory};
 
@@ -124,47 +124,61 @@ pub fn solve_transposed<S: Scalar>(
 
 /// Overwrites a leaf with (D − `b`)⁻¹ by Gauss–Jordan elimination. Before step p, the columns
 /// below p hold the inverse so far, and the others the weights into states not yet eliminated.
-fn invert<S: Scalar>(mut b: MatMut<'_, S>, exits: &mut [S]) {
+fn invert<S: Scalar>(b: MatMut<'_, S>, exits: &[S]) {
+    match b.nrows() {
+        0..=4 => invert_padded::<S, 4>(b, exits),
+        5..=8 => invert_padded::<S, 8>(b, exits),
+        9..=16 => invert_padded::<S, 16>(b, exits),
+        _ => invert_padded::<S, LEAF>(b, exits),
+    }
+}
+
+/// Columns of a fixed `HEIGHT` compile to a few whole vectors, with no loop.
+fn invert_padded<S: Scalar, const HEIGHT: usize>(mut b: MatMut<'_, S>, exits: &[S]) {
     let n = b.nrows();
-    let mut buffer = [S::ZERO; LEAF];
-    let into_pivot = &mut buffer[..n];
+    let (mut columns, mut out) = ([[S::ZERO; HEIGHT]; HEIGHT], [S::ZERO; HEIGHT]);
+    let columns = &mut columns[..n];
+    columns.iter_mut().enumerate().for_each(|(j, to)| to[..n].copy_from_slice(column(b.rb(), j)));
+    out[..n].copy_from_slice(exits);
     vectorised(
         #[inline(always)]
         || {
             for p in 0..n {
-                let pivot = (p + 1..n).fold(exits[p], |sum, j| sum + b[(p, j)]);
-                let stay = S::ONE / pivot;
-                let own = column_mut(b.rb_mut(), p);
-                into_pivot.copy_from_slice(own);
-                own.fill(S::ZERO);
-                own[p] = S::ONE;
-                let eliminate = |column: &mut [S]| {
-                    let share = column[p] * stay;
-                    column.iter_mut().zip(&*into_pivot).for_each(|(x, &w)| *x = *x + w * share);
-                    column[p] = share;
-                };
-                (0..n).for_each(|j| eliminate(column_mut(b.rb_mut(), j)));
-                eliminate(exits);
+                let stay =
+                    S::ONE / columns[p + 1..].iter().fold(out[p], |sum, later| sum + later[p]);
+                let into_pivot = std::mem::replace(&mut columns[p], [S::ZERO; HEIGHT]);
+                columns[p][p] = S::ONE;
+                for column in columns.iter_mut() {
+                    pass_through(column, p, &into_pivot, stay);
+                }
+                pass_through(&mut out, p, &into_pivot, stay);
             }
         },
     );
+    columns
+        .iter()
+        .enumerate()
+        .for_each(|(j, from)| column_mut(b.rb_mut(), j).copy_from_slice(&from[..n]));
 }
 
-/// Adds each row's sum to `sums`, in two levels so that a long row rounds like a short one.
+/// Passes on to `column` the weight that reaches it through state `p`.
+#[inline(always)]
+fn pass_through<S: Scalar, const HEIGHT: usize>(
+    column: &mut [S; HEIGHT],
+    p: usize,
+    into_pivot: &[S; HEIGHT],
+    stay: S,
+) {
+    if S::COST > 1 && column[p].is_nought() {
+        return;
+    }
+    let share = column[p] * stay;
+    for i in 0..HEIGHT {
+        column[i] = column[i] + into_pivot[i] * share;
+    }
+    column[p] = share;
+}
+
 fn add_row_sums<S: Scalar>(sums: &mut [S], matrix: MatRef<'_, S>) {
-    const RUN: usize = 32;
-    const ROWS: usize = 256;
-    let add =
-        |sums: &mut [S], terms: &[S]| sums.iter_mut().zip(terms).for_each(|(s, &x)| *s = *s + x);
-    if matrix.ncols() <= RUN {
-        return (0..matrix.ncols()).for_each(|j| add(sums, column(matrix, j)));
-    }
-    for (chunk, sums) in sums.chunks_mut(ROWS).enumerate() {
-        let rows = matrix.subrows(chunk * ROWS, sums.len());
-        for start in (0..rows.ncols()).step_by(RUN) {
-            let mut partial = [S::ZERO; ROWS];
-            (start..rows.ncols().min(start + RUN)).for_each(|j| add(&mut partial, column(rows, j)));
-            add(sums, &partial);
-        }
-    }
+    add_columns(sums, matrix, |_| S::ONE);
 }

@@ -1,0 +1,77 @@
+# make            the libraries, and the MEX file if Octave is installed
+# make lib        the C and Rust libraries alone
+# make demo       a first look
+# make test       every test; `make lint` checks the style
+# make bench      speed and memory beside Octave's own solvers (ONLY=dense, say, for a part)
+# make paper      the paper's tables and charts, in build/paper
+# make install    to $(DESTDIR)$(PREFIX); `make uninstall` undoes it
+# make octave-package, make mpi, make header, make clean
+#
+# The targets that need more than Rust and a C compiler install it: see scripts/require.
+
+CARGO ?= cargo
+OCTAVE ?= octave-cli
+MKOCTFILE ?= mkoctfile
+MPICC ?= mpicc
+CARGO_TARGET_DIR ?= target
+export CARGO CARGO_TARGET_DIR OCTAVE MKOCTFILE CC CXX
+
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+RELEASE := $(CARGO_TARGET_DIR)/release
+STATIC := $(RELEASE)/libmfpt.a
+MEX := matlab/private/mfpt_gateway.mex
+RUN_OCTAVE := $(OCTAVE) --norc --no-history --quiet --path "$(CURDIR)/matlab"
+STRICT := -Wall -Wextra -Werror -pedantic
+
+include bindings/platform.mk
+
+.PHONY: all lib mex demo bench paper mpi header clean octave-package
+.NOTPARALLEL:
+
+all: lib
+	@if command -v $(MKOCTFILE) >/dev/null; then $(MAKE) --no-print-directory $(MEX); else \
+	    echo "Octave's headers were not found, so the MEX file was not built."; \
+	    echo "'make mex' installs them and builds it. In MATLAB, run mfpt_install."; fi
+
+lib:
+	$(CARGO) build --release --lib
+	@ln -sf $(SHARED) $(RELEASE)/$(SONAME)
+
+mex: lib
+	@scripts/require octave
+	@$(MAKE) --no-print-directory $(MEX)
+
+$(MEX): $(wildcard bindings/mex/*) include/mfpt.h $(STATIC)
+	$(MKOCTFILE) --mex -R2017b -Iinclude -o $@ bindings/mex/*.c $(STATIC) $(MEX_LIBS)
+
+demo: mex
+	@$(RUN_OCTAVE) examples/demo.m
+
+# The peer must run its best kernel.
+bench: mex
+	@scripts/require openblas
+	env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE OPENBLAS_NUM_THREADS=2 MFPT_NUM_THREADS=2 \
+	    $(RUN_OCTAVE) --path "$(CURDIR)/benches" --eval "run_benchmarks $(ONLY)"
+
+paper: mex
+	@scripts/require gnuplot
+	$(CARGO) run --release --example paper -- build/paper
+	$(RUN_OCTAVE) --path "$(CURDIR)/examples/paper" --eval "draw_charts('build/paper')"
+
+mpi: lib
+	@scripts/require mpi
+	@mkdir -p build
+	$(MPICC) -std=c99 -O2 $(STRICT) -Iinclude -o build/mfpt_mpi examples/mpi/*.c $(STATIC) $(SYSTEM_LIBS)
+
+header:
+	MFPT_WRITE_HEADER=1 $(CARGO) test --release --test rust header
+
+octave-package:
+	bindings/octave/pack $(VERSION)
+
+clean:
+	$(CARGO) clean
+	rm -rf build dist $(MEX)
+
+include bindings/install.mk
+include tests/tests.mk

@@ -1,0 +1,18 @@
+function bench_questions
+%BENCH_QUESTIONS  Reducible chains, and the time to a set, at n = 2000.
+n = 2000;
+P = random_chain(n);
+absorbing = P;
+absorbing(n, :) = 1:n == n;
+% The costliest pattern: each state is certain to visit every later one.
+ladder = tril(P, 1) ./ sum(tril(P, 1), 2);
+ladder(n, :) = 1:n == n;
+ladder = ladder + 1e3 * diag(ones(n - 1, 1), 1);
+t = race(7, @() mfpt(P), @() mfpt(absorbing), @() mfpt(ladder, 'Kind', 'weights'));
+fprintf('With an absorbing state / irreducible: %.2f\n', t(2) / t(1));
+fprintf('A ladder up to an absorbing state / irreducible: %.2f\n', t(3) / t(1));
+
+A = eye(n - 1) - P(2:n, 2:n);
+t = race(7, @() mfpt_to(P, 1), @() A \ ones(n - 1, 1));
+fprintf('mfpt_to / backslash: %.2f (%.0f ms)\n', t(1) / t(2), 1e3 * t(1));
+end
