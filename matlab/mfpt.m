@@ -29,8 +29,8 @@ function M = mfpt(P, varargin)
 %   'Progress'      true to show a progress line. Ctrl-C works either way.
 %
 %   Example:
-%       mfpt([0.9 0.1; 0.3 0.7])                 % 1.33 10; 3.33 4
-%       mfpt([-2 2; 5 -5], 'Kind', 'rates')      % 0.7 0.5; 0.2 0.7
+%       M = mfpt([0.9 0.1; 0.3 0.7])               % [1.33 10; 3.33 4]
+%       M = mfpt([-2 2; 5 -5], 'Kind', 'rates')    % [0.7 0.5; 0.2 0.7]
 %
 %   See also MFPT_TO, MFPT_HITPROB, MFPT_STATIONARY, MFPT_KEMENY, MFPT_READ,
 %   MFPT_PLOT.

@@ -10,7 +10,7 @@ function h = mfpt_hitprob(P, targets, varargin)
 %
 %   Example:
 %       P = [.5 .5 0 0; .5 0 .5 0; 0 .5 0 .5; 0 0 .5 .5];
-%       mfpt_hitprob(P, 4, 'Avoid', 1)    % 0 0.33 0.67 1
+%       h = mfpt_hitprob(P, 4, 'Avoid', 1)    % [0; 0.333; 0.667; 1]
 %
 %   See also MFPT_TO, MFPT.
 require_arguments(nargin, {'P', 'targets'}, 'mfpt_hitprob(P, targets)');

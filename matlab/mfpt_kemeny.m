@@ -8,7 +8,7 @@ function k = mfpt_kemeny(P, varargin)
 %   'Kind', 'HoldingTimes', 'Threads' and 'Progress' are as in MFPT.
 %
 %   Example:
-%       mfpt_kemeny([0.9 0.1; 0.3 0.7])    % 2.5
+%       k = mfpt_kemeny([0.9 0.1; 0.3 0.7])    % 2.5
 %
 %   See also MFPT, MFPT_STATIONARY.
 require_arguments(nargin, {'P'}, 'mfpt_kemeny(P)');

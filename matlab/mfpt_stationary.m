@@ -6,7 +6,7 @@ function p = mfpt_stationary(P, varargin)
 %   'Kind', 'HoldingTimes', 'Threads' and 'Progress' are as in MFPT.
 %
 %   Example:
-%       mfpt_stationary([0.8 0.2; 0.6 0.4])    % 0.75 0.25
+%       p = mfpt_stationary([0.8 0.2; 0.6 0.4])    % [0.75 0.25]
 %
 %   See also MFPT, MFPT_KEMENY.
 require_arguments(nargin, {'P'}, 'mfpt_stationary(P)');

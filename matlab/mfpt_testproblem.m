@@ -11,7 +11,7 @@ function P = mfpt_testproblem(name, varargin)
 %
 %   Example:
 %       M = mfpt(mfpt_testproblem('TP1'));
-%       M(4, 3)    % 160.5
+%       t = M(4, 3)    % 160.5
 %
 %   See also MFPT, MFPT_ERRORS.
 require_arguments(nargin, {'name'}, 'mfpt_testproblem(''TP2'')', 1);

@@ -19,8 +19,8 @@ function [t, v] = mfpt_to(P, targets, varargin)
 %
 %   Example:
 %       P = [1 0 0 0; .5 0 .5 0; 0 .5 0 .5; 0 0 0 1];    % gambler's ruin
-%       mfpt_to(P, [1 4])                                % 0 2 2 0
-%       mfpt_to(P, 4, 'Conditional', true)               % Inf 2.67 1.67 0
+%       t = mfpt_to(P, [1 4])                            % [0; 2; 2; 0]
+%       t = mfpt_to(P, 4, 'Conditional', true)           % [Inf; 2.67; 1.67; 0]
 %
 %   See also MFPT, MFPT_HITPROB.
 require_arguments(nargin, {'P', 'targets'}, 'mfpt_to(P, targets)');

@@ -1,0 +1,53 @@
+# The tests, and the checks of style.
+
+VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full --errors-for-leak-kinds=definite,indirect
+LINK_SHARED := -L$(RELEASE) -lmfpt -Wl,-rpath,"$(abspath $(RELEASE))" -lm -lpthread
+BUILD_C := $(CC) -std=c99 -g -O1 $(STRICT) -Iinclude
+MISS_HIT := build/miss-hit/bin
+
+.PHONY: test test-rust test-c test-octave test-mpi test-install lint
+
+test:
+	@scripts/require octave gnuplot valgrind c++ cmake pkg-config mpi git
+	@$(MAKE) --no-print-directory test-rust test-c test-octave test-mpi test-install
+	@echo "All tests passed."
+
+test-rust:
+	$(CARGO) test --release
+
+test-c: lib
+	@scripts/require valgrind c++
+	@mkdir -p build
+	$(BUILD_C) -o build/abi tests/c/abi.c $(LINK_SHARED)
+	{ build/abi; nm -D --defined-only $(RELEASE)/$(SHARED) | awk '{ print $$3 }' | LC_ALL=C sort; } | diff tests/c/abi.txt -
+	$(BUILD_C) -o build/client tests/c/client.c $(LINK_SHARED)
+	$(VALGRIND) build/client build/client.csv
+	$(CXX) -std=c++17 -g $(STRICT) -Iinclude -o build/wrapper tests/c/wrapper.cpp $(LINK_SHARED)
+	$(VALGRIND) build/wrapper
+	$(BUILD_C) -o build/process tests/c/process.c $(LINK_SHARED)
+	build/process
+
+test-octave: mex
+	@scripts/require gnuplot
+	$(RUN_OCTAVE) --path "$(CURDIR)/tests/octave" --eval run_tests
+	tests/octave/interrupt
+
+test-mpi: mpi mex
+	tests/mpi
+
+test-install: lib octave-package
+	@scripts/require octave c++ cmake pkg-config git
+	tests/install/run
+
+lint:
+	@scripts/require octave c++ mpi venv shellcheck
+	$(CARGO) fmt --check
+	$(CARGO) clippy --all-targets -- -D warnings
+	$(BUILD_C) -fsyntax-only $$($(MKOCTFILE) -p INCFLAGS) bindings/mex/*.c
+	$(BUILD_C) -fsyntax-only tests/c/*.c examples/*.c
+	$(MPICC) -std=c99 $(STRICT) -Iinclude -fsyntax-only examples/mpi/*.c
+	$(CXX) -std=c++17 $(STRICT) -Iinclude -fsyntax-only tests/c/*.cpp examples/*.cpp
+	shellcheck .ci/run scripts/require bindings/octave/pack tests/mpi tests/octave/interrupt tests/install/run
+	[ -x $(MISS_HIT)/mh_lint ] || { python3 -m venv build/miss-hit && $(MISS_HIT)/pip install --quiet miss_hit==0.9.44; }
+	$(MISS_HIT)/mh_style --brief mfpt_install.m matlab benches examples tests
+	$(MISS_HIT)/mh_lint --brief mfpt_install.m matlab benches examples tests

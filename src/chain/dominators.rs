@@ -48,7 +48,7 @@ impl PostDominators {
     }
 
     /// Those of the transient `targets` that some other state is certain to visit, and the
-    /// states besides them that are certain to visit one.
+    /// states besides them that are certain to visit one. Both are in increasing order.
     pub fn certain_of(
         &self,
         is_target: impl Fn(usize) -> bool,
@@ -62,6 +62,8 @@ impl PostDominators {
                 memory::push(&mut others, state)?;
             }
         }
+        targets.sort_unstable();
+        others.sort_unstable();
         Ok((targets, others))
     }
 }

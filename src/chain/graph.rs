@@ -20,7 +20,7 @@ pub enum Direction {
 enum Adjacency {
     /// Column i marks the neighbours of state i.
     Bits(Matrix<u64>),
-    Lists(Groups<usize>),
+    Lists(Groups<u32>),
 }
 
 /// The transitions between distinct states, in both directions.
@@ -54,8 +54,8 @@ impl Graph {
         edges: impl Iterator<Item = (usize, usize)> + Clone,
         work: Work<'_>,
     ) -> Result<Self> {
-        let successors = Groups::of(n, edges.clone(), work)?;
-        let predecessors = Groups::of(n, edges.map(|(i, j)| (j, i)), work)?;
+        let successors = Groups::of(n, edges.clone().map(|(i, j)| (i, j as u32)), work)?;
+        let predecessors = Groups::of(n, edges.map(|(i, j)| (j, i as u32)), work)?;
         Ok(Self { n, adjacency: [successors, predecessors].map(Adjacency::Lists) })
     }
 
@@ -65,7 +65,7 @@ impl Graph {
 
     /// The states one step from `state`.
     pub fn neighbours(&self, state: usize, direction: Direction) -> impl Iterator<Item = usize> {
-        let (words, list): (&[u64], &[usize]) = match &self.adjacency[direction as usize] {
+        let (words, list): (&[u64], &[u32]) = match &self.adjacency[direction as usize] {
             Adjacency::Bits(bits) => (bits.column(state), &[]),
             Adjacency::Lists(lists) => (&[], &lists[state]),
         };
@@ -73,7 +73,7 @@ impl Graph {
             .iter()
             .enumerate()
             .flat_map(|(word, &bits)| states_in(word, bits))
-            .chain(list.iter().copied())
+            .chain(list.iter().map(|&other| other as usize))
     }
 
     /// Removes from `open` every state that a path through `open` joins to one of `seeds`.
@@ -101,7 +101,7 @@ impl Graph {
                 Adjacency::Lists(lists) => {
                     lists[state]
                         .iter()
-                        .copied()
+                        .map(|&other| other as usize)
                         .filter(|&other| open.remove(other))
                         .try_for_each(add)?;
                 }

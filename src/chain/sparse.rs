@@ -57,6 +57,13 @@ pub fn check_starts(n: usize, starts: &[usize]) -> Result<()> {
             starts.len()
         );
     }
+    if u32::try_from(n).is_err() {
+        fail!(
+            Shape,
+            "the chain has {n} states, and the limit is {}. Lump some together.",
+            u32::MAX
+        );
+    }
     if starts[0] != 0 {
         fail!(
             SparseIndex,
@@ -125,14 +132,14 @@ impl Sparse {
     /// The edges from the states `from` to the states `to`, with their places in those lists.
     pub fn edges_between(&self, from: &[usize], to: &[usize], work: Work<'_>) -> Result<Vec<Edge>> {
         let mut places = memory::filled(self.0.count(), None)?;
-        to.iter().enumerate().for_each(|(place, &j)| places[j] = Some(place));
+        to.iter().zip(0..).for_each(|(&j, place)| places[j] = Some(place));
         let mut edges = Vec::new();
         for (from, &i) in from.iter().enumerate() {
             work.check_at(from)?;
             for (to, weight) in
                 self.row(i).iter().filter_map(|&(j, weight)| Some((places[j]?, weight)))
             {
-                memory::push(&mut edges, Edge { from, to, weight })?;
+                memory::push(&mut edges, Edge { from: from as u32, to, weight })?;
             }
         }
         Ok(edges)
@@ -152,7 +159,8 @@ impl Sparse {
             Ok(())
         })?;
         for edge in self.edges_between(from, to, work)? {
-            block[(edge.from, edge.to)] = S::scaled(edge.weight, scales[edge.from]);
+            let (a, b) = (edge.from as usize, edge.to as usize);
+            block[(a, b)] = S::scaled(edge.weight, scales[a]);
         }
         Ok(())
     }

@@ -294,7 +294,7 @@ impl mfpt_chain {
             (self.vector("mean", mean, count)?, variance)
         };
         let (means, variances) = to_set::times(&self.model, &passage)?;
-        let mut rounding = Rounding::default();
+        let rounding = Rounding::default();
         rounding.round_all(&means, mean);
         rounding.round_all(&variances, variance);
         Ok(rounding.warning::<T>())
@@ -341,7 +341,7 @@ impl mfpt_chain {
     unsafe fn kemeny<T: Real>(&self, constant: *mut T) -> Result<Option<Warning>> {
         // SAFETY: the header's rules on pointers.
         let constant = unsafe { self.vector("constant", constant, 1) }?;
-        let mut rounding = Rounding::default();
+        let rounding = Rounding::default();
         rounding.round_all(&[stationary::kemeny(&self.model)?], constant);
         Ok(rounding.warning::<T>())
     }

@@ -5,8 +5,7 @@ use crate::error::fail;
 use crate::runtime::{Watch, Work, memory};
 use faer::Side;
 use faer::sparse::SymbolicSparseColMatRef;
-use faer::sparse::linalg::cholesky::supernodal::SymbolicSupernodalCholesky;
-use faer::sparse::linalg::cholesky::{CholeskySymbolicParams, SymbolicCholesky};
+use faer::sparse::linalg::cholesky::CholeskySymbolicParams;
 use faer::sparse::linalg::cholesky::{
     SymbolicCholeskyRaw, SymmetricOrdering, factorize_symbolic_cholesky,
 };
@@ -15,13 +14,21 @@ use std::ops::Range;
 use std::sync::{Arc, mpsc};
 
 /// Supernodes of up to so many states are merged if at most this share of the result is zeros.
-const RELAXATION: &[(usize, f64)] = &[(4, 1.0), (16, 0.5), (48, 0.1), (usize::MAX, 0.05)];
+const RELAXATION: &[(usize, f64)] = &[(4, 1.0), (16, 0.3), (48, 0.08), (usize::MAX, 0.02)];
 
 /// Patterns with fewer entries are ordered too quickly to need cancelling.
 const QUICK_ENTRIES: usize = 100_000;
 
 /// Groups of states that are eliminated together, children before parents.
-pub struct Supernodes(SymbolicCholesky<usize>);
+pub struct Supernodes {
+    /// The state at each place of the order.
+    pub order: Vec<usize>,
+    /// The first place of each supernode, and the end of the last.
+    starts: Vec<usize>,
+    /// Where each one's border starts in `borders`, and the last one's ends.
+    border_starts: Vec<usize>,
+    borders: Vec<u32>,
+}
 
 impl Supernodes {
     /// Analyses a symmetric pattern, given as its upper triangle in compressed columns.
@@ -55,40 +62,49 @@ impl Supernodes {
         let n = starts.len() - 1;
         let pattern = SymbolicSparseColMatRef::new_checked(n, n, starts, None, rows);
         let parameters = CholeskySymbolicParams {
-            supernodal_flop_ratio_threshold: SupernodalThreshold::FORCE_SUPERNODAL,
+            // faer's own FORCE_SUPERNODAL misses a pattern with no flops, such as a star.
+            supernodal_flop_ratio_threshold: SupernodalThreshold(-1.0),
             supernodal_params: SymbolicSupernodalParams { relax: Some(RELAXATION) },
             ..Default::default()
         };
-        match factorize_symbolic_cholesky(pattern, Side::Upper, SymmetricOrdering::Amd, parameters)
-        {
-            Ok(symbolic) => Ok(Self(symbolic)),
-            Err(_) => fail!(Memory, "out of memory while ordering {n} states. Free some memory."),
+        let Ok(symbolic) =
+            factorize_symbolic_cholesky(pattern, Side::Upper, SymmetricOrdering::Amd, parameters)
+        else {
+            fail!(Memory, "out of memory while ordering {n} states. Free some memory.");
+        };
+        let (SymbolicCholeskyRaw::Supernodal(found), Some(order)) =
+            (symbolic.raw(), symbolic.perm())
+        else {
+            fail!(Internal, "the ordering gave no supernodes. Please report this chain.");
+        };
+        // faer's own form is much larger, and would stay beside the factors.
+        let patterns = (0..found.n_supernodes()).map(|s| found.supernode(s).pattern());
+        let mut borders = memory::with_capacity(patterns.clone().map(<[usize]>::len).sum())?;
+        let mut border_starts = memory::with_capacity(patterns.len() + 1)?;
+        border_starts.push(0);
+        for pattern in patterns {
+            borders.extend(pattern.iter().map(|&place| place as u32));
+            border_starts.push(borders.len());
         }
-    }
-
-    fn raw(&self) -> &SymbolicSupernodalCholesky<usize> {
-        match self.0.raw() {
-            SymbolicCholeskyRaw::Supernodal(supernodes) => supernodes,
-            SymbolicCholeskyRaw::Simplicial(_) => unreachable!("supernodes were forced"),
-        }
-    }
-
-    /// The state at each place of the order, and the place of each state.
-    pub fn order(&self) -> (&[usize], &[usize]) {
-        self.0.perm().expect("an ordering was asked for").arrays()
+        Ok(Self {
+            order: memory::collect(order.arrays().0.iter().copied())?,
+            starts: memory::collect(found.supernode_begin().iter().copied().chain([n]))?,
+            border_starts,
+            borders,
+        })
     }
 
     pub fn count(&self) -> usize {
-        self.raw().n_supernodes()
+        self.starts.len() - 1
     }
 
     /// The places that supernode `s` eliminates.
     pub fn pivots(&self, s: usize) -> Range<usize> {
-        self.raw().supernode_begin()[s]..self.raw().supernode_end()[s]
+        self.starts[s]..self.starts[s + 1]
     }
 
     /// The later places that those are joined to by then, in increasing order.
-    pub fn border(&self, s: usize) -> &[usize] {
-        self.raw().supernode(s).pattern()
+    pub fn border(&self, s: usize) -> &[u32] {
+        &self.borders[self.border_starts[s]..self.border_starts[s + 1]]
     }
 }

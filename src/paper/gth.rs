@@ -1,6 +1,6 @@
 //! Section 4: the GTH procedure, one state at a time from the last.
 
-use super::steps::{add_multiple, sum};
+use super::steps::{add_multiple, dot, sum};
 use crate::kernels::{Matrix, Reborrow, ReborrowMut, column, column_mut, vectorised};
 use crate::runtime::{Work, memory};
 use crate::{Real, Result};
@@ -46,7 +46,7 @@ impl<T: Real> Reduction<T> {
     pub fn stationary(&self) -> Result<Vec<T>> {
         let mut r = memory::filled(self.s.len(), T::ONE)?;
         for n in 1..r.len() {
-            r[n] = sum(r[..n].iter().zip(self.p_bar.column(n)).map(|(&r, &p)| r * p)) / self.s[n];
+            r[n] = dot(&r[..n], self.p_bar.column(n)) / self.s[n];
         }
         let total = sum(r.iter().copied());
         r.iter_mut().for_each(|r| *r = *r / total);

@@ -3,7 +3,7 @@
 //! Step i adds e_i·b_iᵀ, with b_iᵀ = p_iᵀ − eᵀ/m. Every update has rank one, and is done as
 //! such: O(m²) a step, in place.
 
-use super::steps::{add_outer, delta, row, row_times, sum, times_from};
+use super::steps::{add_outer, delta, dot, row, row_times, sum, times_from};
 use crate::kernels::Matrix;
 use crate::runtime::{Work, memory};
 use crate::{Real, Result};
@@ -114,11 +114,12 @@ fn update_rows<T: Real>(
     Ok(k)
 }
 
-/// wᵀ = b_iᵀ·K / (1 − b_iᵀ·K·e_i).
+/// wᵀ = (1/k_i)·b_iᵀ·K with k_i = 1 − b_iᵀ·K·e_i, evaluated from left to right.
 fn correction<T: Real>(p: &Matrix<T>, i: usize, k: &Matrix<T>, work: Work<'_>) -> Result<Vec<T>> {
-    let b = memory::collect((0..p.rows()).map(|j| p[(i, j)] - uniform(p)))?;
-    let b_k = row_times(&b, k, work)?;
-    divided(&b_k, T::ONE - b_k[i])
+    let mut b = memory::collect((0..p.rows()).map(|j| p[(i, j)] - uniform(p)))?;
+    let reciprocal = T::ONE / (T::ONE - dot(&b, k.column(i)));
+    b.iter_mut().for_each(|b| *b = reciprocal * *b);
+    row_times(&b, k, work)
 }
 
 /// K = K·(I + e_i·wᵀ).

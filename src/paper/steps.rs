@@ -1,6 +1,6 @@
 //! Steps that several procedures share.
 
-use crate::kernels::{Matrix, as_column, as_column_mut, multiply, vectorised};
+use crate::kernels::{Matrix, vectorised};
 use crate::runtime::{Work, memory};
 use crate::{Real, Result};
 
@@ -19,10 +19,26 @@ pub fn row<T: Real>(a: &Matrix<T>, i: usize) -> Result<Vec<T>> {
     memory::collect(a.view().row(i).iter().copied())
 }
 
-/// uᵀ·A.
+/// uᵀ·x, summed from left to right.
+pub fn dot<T: Real>(u: &[T], x: &[T]) -> T {
+    sum(u.iter().zip(x).map(|(&u, &x)| u * x))
+}
+
+/// uᵀ·A. Each entry is a [`dot`], so that it rounds alike on every processor. Several columns
+/// go side by side, since one sum would wait on its own last addition.
 pub fn row_times<T: Real>(u: &[T], a: &Matrix<T>, work: Work<'_>) -> Result<Vec<T>> {
-    let mut product = memory::filled(u.len(), T::ZERO)?;
-    multiply(as_column_mut(&mut product), a.view().transpose(), as_column(u), work)?;
+    const ABREAST: usize = 8;
+    let m = u.len();
+    let mut product = memory::with_capacity(m)?;
+    for left in (0..m).step_by(ABREAST) {
+        let columns: [_; ABREAST] = std::array::from_fn(|j| &a.column((left + j).min(m - 1))[..m]);
+        let mut sums = [T::ZERO; ABREAST];
+        for (k, &u) in u.iter().enumerate() {
+            sums.iter_mut().zip(columns).for_each(|(sum, column)| *sum = *sum + u * column[k]);
+        }
+        product.extend(&sums[..ABREAST.min(m - left)]);
+    }
+    work.advance(m * m)?;
     Ok(product)
 }
 

@@ -115,9 +115,9 @@ impl<'a, T: Real> Chain<'a, T> {
     /// The mean, and perhaps the variance, of the time to a set.
     pub fn time_to(&self, passage: &Passage<'_>) -> Result<Answer<Times<T>>> {
         let (means, variances) = to_set::times(&self.model, passage)?;
-        let mut rounding = Rounding::default();
-        let mean = rounded(&means, &mut rounding)?;
-        let variance = passage.variance.then(|| rounded(&variances, &mut rounding)).transpose()?;
+        let rounding = Rounding::default();
+        let mean = rounded(&means, &rounding)?;
+        let variance = passage.variance.then(|| rounded(&variances, &rounding)).transpose()?;
         Ok(self.answer(Times { mean, variance }, rounding.warning::<T>()))
     }
 
@@ -129,7 +129,7 @@ impl<'a, T: Real> Chain<'a, T> {
         avoid: &[usize],
     ) -> Result<Answer<DVector<T>>> {
         let h = to_set::probabilities(&self.model, targets, avoid)?;
-        Ok(self.answer(rounded(&h, &mut Rounding::default())?, None))
+        Ok(self.answer(rounded(&h, &Rounding::default())?, None))
     }
 
     /// The long-run share of time in each state: a row for each closed class, in the order of
@@ -146,7 +146,7 @@ impl<'a, T: Real> Chain<'a, T> {
     /// # Errors
     /// [`NoAnswer`](crate::ErrorKind::NoAnswer) if there are several closed classes.
     pub fn kemeny(&self) -> Result<Answer<T>> {
-        let mut rounding = Rounding::default();
+        let rounding = Rounding::default();
         let constant = rounding.round(stationary::kemeny(&self.model)?);
         Ok(self.answer(constant, rounding.warning::<T>()))
     }
@@ -167,6 +167,6 @@ fn result_matrix<T: Real>(rows: usize, cols: usize) -> Result<Matrix<T>> {
     Matrix::zeros(rows, cols)
 }
 
-fn rounded<T: Real>(values: &[Wide], rounding: &mut Rounding) -> Result<DVector<T>> {
+fn rounded<T: Real>(values: &[Wide], rounding: &Rounding) -> Result<DVector<T>> {
     Ok(DVector::from_vec(memory::collect(values.iter().map(|&x| rounding.round(x)))?))
 }

@@ -3,7 +3,7 @@
 use super::system::{Side, System};
 use crate::Result;
 use crate::chain::{Model, StateSet};
-use crate::kernels::{MatMut, Matrix, Reborrow, ReborrowMut, Scalar, column_mut};
+use crate::kernels::{MatMut, Matrix, Reborrow, ReborrowMut, Scalar, column_mut, vectorised};
 use crate::reduction::{Number, Twofold, Wide, halving, within_range};
 use crate::runtime::{Work, memory};
 
@@ -62,7 +62,7 @@ impl TimesInto {
 }
 
 /// A [`Solution`] in any scalar.
-trait Table {
+trait Table: Sync {
     fn time(&self, row: usize, target: usize) -> Wide;
     fn cycle(&self, target: usize) -> Wide;
 }
@@ -93,7 +93,13 @@ impl<S: Number> Solution<S> {
     fn is_within_range(&self) -> bool {
         let parts = [self.inside.entries(), self.outside.entries(), &self.cycles];
         parts.into_iter().all(|part| {
-            within_range::<S>(S::largest(part), self.inside.rows() + self.outside.rows())
+            within_range::<S>(
+                vectorised(
+                    #[inline(always)]
+                    || S::largest(part),
+                ),
+                self.inside.rows() + self.outside.rows(),
+            )
         })
     }
 }

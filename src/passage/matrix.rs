@@ -6,11 +6,11 @@
 
 use super::kept::{Boundary, SMALLER_QUESTIONS, TimesInto};
 use super::{Rounding, run};
-use crate::chain::{Classes, Model, PostDominators};
+use crate::chain::{Classes, Model, PostDominators, StateSet};
 use crate::error::fail;
 use crate::kernels::{MatMut, ReborrowMut, column_mut, transpose_in_place, vectorised};
 use crate::reduction::{Number, Wide, halving, within_range};
-use crate::runtime::{Groups, Work, memory};
+use crate::runtime::{Work, memory};
 use crate::{Diagonal, Real, Result, Warning};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -32,11 +32,11 @@ pub fn whole<T: Real>(model: &Model<'_>, mut out: MatMut<'_, T>) -> Result<Optio
         let states = memory::collect(0..n)?;
         let by_rows = out.row_stride() != 1;
         let mut stored = if by_rows { out.rb_mut().transpose_mut() } else { out.rb_mut() };
-        let mut rounding = Rounding::default();
+        let rounding = Rounding::default();
         if !(classes.is_irreducible()
-            && halve_in_place(model, &states, stored.rb_mut(), &mut rounding, work)?)
+            && halve_in_place(model, &states, stored.rb_mut(), &rounding, work)?)
         {
-            by_class(model, &classes, &states, stored.rb_mut(), &mut rounding, work)?;
+            by_class(model, &classes, &states, stored.rb_mut(), &rounding, work)?;
         }
         if by_rows {
             transpose_in_place(stored, work)?;
@@ -59,8 +59,8 @@ pub fn columns<T: Real>(
     out: MatMut<'_, T>,
 ) -> Result<Option<Warning>> {
     run(model, targets.len(), |work| {
-        let mut rounding = Rounding::default();
-        by_class(model, &Classes::find(&model.graph, work)?, targets, out, &mut rounding, work)?;
+        let rounding = Rounding::default();
+        by_class(model, &Classes::find(&model.graph, work)?, targets, out, &rounding, work)?;
         Ok(rounding.warning::<T>())
     })
 }
@@ -71,7 +71,7 @@ fn halve_in_place<T: Real>(
     model: &Model<'_>,
     states: &[usize],
     mut m: MatMut<'_, T>,
-    rounding: &mut Rounding,
+    rounding: &Rounding,
     work: Work<'_>,
 ) -> Result<bool> {
     let n = states.len();
@@ -126,11 +126,11 @@ fn by_class<T: Real>(
     classes: &Classes,
     targets: &[usize],
     mut out: MatMut<'_, T>,
-    rounding: &mut Rounding,
+    rounding: &Rounding,
     work: Work<'_>,
 ) -> Result<()> {
-    let columns_of = Groups::of(model.states(), targets.iter().copied().zip(0..), work)?;
-    let is_target = |state: usize| !columns_of[state].is_empty();
+    let target_set = StateSet::of(model.states(), targets.iter().copied())?;
+    let is_target = |state: usize| target_set.contains(state);
     work.share(out.rb_mut(), 64, &|left, mut panel| {
         for (c, &target) in targets[left..][..panel.ncols()].iter().enumerate() {
             panel.rb_mut().col_mut(c).iter_mut().for_each(|time| *time = T::infinity());
@@ -143,20 +143,20 @@ fn by_class<T: Real>(
     let mut solve = |kept: &[usize], free, dominators: Option<&PostDominators>| -> Result<()> {
         let boundary = if dominators.is_some() { Boundary::Restart } else { Boundary::Closed };
         let times = TimesInto::solve(model, kept, free, boundary, work)?;
-        for (k, &j) in kept.iter().enumerate() {
-            work.check()?;
-            for &c in &columns_of[j] {
+        work.share(out.rb_mut(), 32, &|left, mut panel| {
+            for (c, &j) in targets[left..][..panel.ncols()].iter().enumerate() {
+                let Ok(k) = kept.binary_search(&j) else { continue };
                 for (row, &i) in times.states.iter().enumerate() {
                     if i != j && dominators.is_none_or(|tree| tree.is_certain(i, j)) {
-                        out[(i, c)] = rounding.round(times.time(row, k) * model.unit);
+                        panel[(i, c)] = rounding.round(times.time(row, k) * model.unit);
                     }
                 }
                 if boundary == Boundary::Closed {
-                    out[(j, c)] = rounding.round(model.diagonal_entry(j, times.cycle(k)));
+                    panel[(j, c)] = rounding.round(model.diagonal_entry(j, times.cycle(k)));
                 }
             }
-        }
-        Ok(())
+            Ok(())
+        })
     };
 
     let feeders = classes.feeders(&model.graph, work)?;

@@ -51,6 +51,9 @@ impl<'t, S: Number> Fronts<'t, S> {
     /// Factors the tree's edges, each multiplied by the scale of the place it starts from.
     /// `exits` holds each place's weight out of the system.
     pub fn factor(tree: &'t Tree, scales: &[f64], exits: &[S], work: Work<'_>) -> Result<Self> {
+        if tree.factor_entries() > 1 << 21 {
+            memory::release_freed(); // what the analysis used
+        }
         let mut entries = memory::zeros(tree.factor_entries())?;
         let mut rest = entries.as_mut_slice();
         let slots = memory::collect(tree.fronts().map(|s| {
@@ -139,7 +142,7 @@ impl<'t, S: Number> Fronts<'t, S> {
             border
                 .iter()
                 .zip(column(terms.rb(), j))
-                .for_each(|(&i, &term)| sums[i] = sums[i] + term);
+                .for_each(|(&i, &term)| sums[i as usize] = sums[i as usize] + term);
         }
         work.check_at(s)
     }
@@ -157,7 +160,10 @@ impl<'t, S: Number> Fronts<'t, S> {
         let mut known = space.view_mut().subrows_mut(0, border.len());
         for j in 0..y.ncols() {
             let values = column(y.rb(), j);
-            column_mut(known.rb_mut(), j).iter_mut().zip(border).for_each(|(x, &i)| *x = values[i]);
+            column_mut(known.rb_mut(), j)
+                .iter_mut()
+                .zip(border)
+                .for_each(|(x, &i)| *x = values[i as usize]);
         }
         multiply_add(self.pivot_rows(s, y), weights, known.rb(), work)?;
         work.check_at(s)
@@ -205,15 +211,15 @@ impl<'a, S: Number> Factorisation<'a, S> {
     fn assemble(&self, s: usize, front: &mut Front<'_, S>, work: Work<'_>) -> Result<()> {
         let (pivots, border) = (self.tree.pivots(s), self.tree.border(s));
         let (k, out) = (pivots.len(), pivots.len() + border.len());
-        let local = |place: usize| match place < pivots.end {
-            true => place - pivots.start,
+        let local = |place: u32| match (place as usize) < pivots.end {
+            true => place as usize - pivots.start,
             false => k + border.partition_point(|&other| other < place),
         };
         front.column(out).0.copy_from_slice(&self.exits[pivots.clone()]);
         for edge in self.tree.edges(s) {
             let (i, (upper, lower)) = (local(edge.from), front.column(local(edge.to)));
             *(if i < k { &mut upper[i] } else { &mut lower[i - k] }) =
-                S::scaled(edge.weight, self.scales[edge.from]);
+                S::scaled(edge.weight, self.scales[edge.from as usize]);
         }
         for &child in self.tree.children(s) {
             let update = self.slot(child).update.take().expect("children finish first");

@@ -9,8 +9,8 @@ use std::ops::Range;
 /// A weight from one state to another.
 #[derive(Clone, Copy, bytemuck::Zeroable)]
 pub struct Edge {
-    pub from: usize,
-    pub to: usize,
+    pub from: u32,
+    pub to: u32,
     pub weight: f64,
 }
 
@@ -28,7 +28,7 @@ pub struct Tree {
 impl Tree {
     /// Plans the elimination of `n` states that are joined by `edges`, one for each ordered pair.
     pub fn analyse(n: usize, edges: &[Edge], work: Work<'_>) -> Result<Self> {
-        let pairs = edges.iter().map(|e| (e.from.max(e.to), e.from.min(e.to)));
+        let pairs = edges.iter().map(|e| (e.from.max(e.to) as usize, e.from.min(e.to) as usize));
         let mut upper = Groups::of(n, pairs.chain((0..n).map(|i| (i, i))), work)?;
         upper.merge_equal(|&i| i, |_, _| (), work)?;
         let (starts, rows) = upper.into_parts();
@@ -42,19 +42,26 @@ impl Tree {
             let (k, m) = (supernodes.pivots(s).len(), supernodes.border(s).len());
             offsets[s + 1] = offsets[s].saturating_add(k * (k + 2 * m + 1));
         }
-        let parents =
-            memory::collect((0..count).map(|s| Some(front_of[*supernodes.border(s).first()?])))?;
+        let parents = memory::collect(
+            (0..count).map(|s| Some(front_of[*supernodes.border(s).first()? as usize])),
+        )?;
         let links = parents.iter().enumerate().filter_map(|(s, parent)| Some(((*parent)?, s)));
         let children = Groups::of(count, links, work)?;
-        let (_, place) = supernodes.order();
-        let placed = edges.iter().map(|e| Edge { from: place[e.from], to: place[e.to], ..*e });
-        let edges = Groups::of(count, placed.map(|e| (front_of[e.from.min(e.to)], e)), work)?;
+        let mut place = memory::filled(n, 0)?;
+        supernodes.order.iter().zip(0..).for_each(|(&state, at)| place[state] = at);
+        let placed = edges.iter().map(|e| Edge {
+            from: place[e.from as usize],
+            to: place[e.to as usize],
+            ..*e
+        });
+        let edges =
+            Groups::of(count, placed.map(|e| (front_of[e.from.min(e.to) as usize], e)), work)?;
         Ok(Self { supernodes, parents, children, edges, offsets })
     }
 
     /// The state at each place.
     pub fn order(&self) -> &[usize] {
-        self.supernodes.order().0
+        &self.supernodes.order
     }
 
     pub fn fronts(&self) -> Range<usize> {
@@ -65,7 +72,7 @@ impl Tree {
         self.supernodes.pivots(s)
     }
 
-    pub fn border(&self, s: usize) -> &[usize] {
+    pub fn border(&self, s: usize) -> &[u32] {
         self.supernodes.border(s)
     }
 

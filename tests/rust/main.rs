@@ -1,3 +1,18 @@
 //! The tests of the Rust interface, in one program so that they link once.
 
+mod cases;
+mod control;
+mod exact;
 mod header;
+mod input;
+mod irreducible;
+mod paper;
+mod questions;
+mod range;
+mod read_fuzz;
+mod read_others;
+mod read_tables;
+mod reducible;
+mod sparse;
+mod support;
+mod twofold;

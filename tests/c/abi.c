@@ -1,0 +1,83 @@
+/* Prints what compiled callers depend on, for comparison with abi.txt. */
+
+#include <mfpt.h>
+#include <stdio.h>
+
+#define VALUE(name) printf("%s = %d\n", #name, name)
+#define STATUS(name) printf("%s = %d, %s\n", #name, name, mfpt_status_identifier(name))
+#define SIZE(type) printf("%s: %zu bytes\n", #type, sizeof(type))
+#define FIELD(type, name) \
+    printf("%s.%s: %zu bytes at %zu\n", #type, #name, sizeof(((type *)0)->name), offsetof(type, name))
+
+int main(void) {
+    STATUS(MFPT_OK);
+    STATUS(MFPT_WARNING_RESCALED);
+    STATUS(MFPT_WARNING_OVERFLOW);
+    STATUS(MFPT_WARNING_BREAKDOWN);
+    STATUS(MFPT_ERROR_ARGUMENT);
+    STATUS(MFPT_ERROR_SHAPE);
+    STATUS(MFPT_ERROR_ENTRY);
+    STATUS(MFPT_ERROR_ROW_SUM);
+    STATUS(MFPT_ERROR_SPARSE_INDEX);
+    STATUS(MFPT_ERROR_STATES);
+    STATUS(MFPT_ERROR_NO_ANSWER);
+    STATUS(MFPT_ERROR_METHOD);
+    STATUS(MFPT_ERROR_MEMORY);
+    STATUS(MFPT_ERROR_CANCELLED);
+    STATUS(MFPT_ERROR_FILE);
+    STATUS(MFPT_ERROR_FORMAT);
+    STATUS(MFPT_ERROR_INTERNAL);
+    VALUE(MFPT_ROW_MAJOR);
+    VALUE(MFPT_COL_MAJOR);
+    VALUE(MFPT_KIND_STOCHASTIC);
+    VALUE(MFPT_KIND_WEIGHTS);
+    VALUE(MFPT_KIND_RATES);
+    VALUE(MFPT_DIAGONAL_RETURN);
+    VALUE(MFPT_DIAGONAL_ZERO);
+
+    SIZE(mfpt_options);
+    FIELD(mfpt_options, size);
+    FIELD(mfpt_options, kind);
+    FIELD(mfpt_options, diagonal);
+    FIELD(mfpt_options, threads);
+    FIELD(mfpt_options, holding_times);
+    FIELD(mfpt_options, holding_count);
+    FIELD(mfpt_options, progress);
+    FIELD(mfpt_options, progress_data);
+    FIELD(mfpt_options, first_state);
+    FIELD(mfpt_options, borrow);
+
+    SIZE(mfpt_passage);
+    FIELD(mfpt_passage, size);
+    FIELD(mfpt_passage, targets);
+    FIELD(mfpt_passage, target_count);
+    FIELD(mfpt_passage, avoid);
+    FIELD(mfpt_passage, avoid_count);
+    FIELD(mfpt_passage, from);
+    FIELD(mfpt_passage, from_count);
+    FIELD(mfpt_passage, start);
+    FIELD(mfpt_passage, start_count);
+    FIELD(mfpt_passage, conditional);
+
+    SIZE(mfpt_read_options);
+    FIELD(mfpt_read_options, size);
+    FIELD(mfpt_read_options, sheet);
+    FIELD(mfpt_read_options, format);
+    FIELD(mfpt_read_options, names);
+    FIELD(mfpt_read_options, decimal);
+    FIELD(mfpt_read_options, progress);
+    FIELD(mfpt_read_options, progress_data);
+
+    SIZE(mfpt_residual_measures);
+    FIELD(mfpt_residual_measures, pcze);
+    FIELD(mfpt_residual_measures, ore);
+    FIELD(mfpt_residual_measures, minare);
+    FIELD(mfpt_residual_measures, maxare);
+
+    SIZE(mfpt_precision_measures);
+    FIELD(mfpt_precision_measures, minae);
+    FIELD(mfpt_precision_measures, maxae);
+    FIELD(mfpt_precision_measures, rel);
+    FIELD(mfpt_precision_measures, aned);
+    return 0;
+}

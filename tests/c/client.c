@@ -1,0 +1,240 @@
+/* The C interface, used rightly and wrongly. It runs under Valgrind. */
+
+#include "check.h"
+
+#include <stdint.h>
+
+#define ROWS MFPT_ROW_MAJOR
+#define COLUMNS MFPT_COL_MAJOR
+
+/* By rows, its times are 4/3, 8; 8/3, 4. */
+static const double pair[4] = {0.875, 0.125, 0.375, 0.625};
+static const float single_pair[4] = {0.875f, 0.125f, 0.375f, 0.625f};
+
+static void layouts_and_leading_dimensions(void) {
+    const double padded[6] = {0.875, 0.375, NAN, 0.125, 0.625, NAN};
+    double m[8] = {-1, -1, -1, -1, -1, -1, -1, -1};
+    float s[4];
+    OK(mfpt_matrix_f64(COLUMNS, 2, padded, 3, m, 4, NULL));
+    CHECK(m[4] == 8 && m[5] == 4 && m[2] == -1 && m[3] == -1 && m[6] == -1);
+    OK(mfpt_matrix_f64(ROWS, 2, pair, 2, m, 3, NULL));
+    CHECK(m[1] == 8 && m[2] == -1);
+    DOUBLE_IS(m[3], 8.0 / 3);
+    OK(mfpt_matrix_f32(ROWS, 2, single_pair, 2, s, 2, NULL));
+    SINGLE_IS(s[0], 4.0 / 3);
+
+    const size_t n = 250; /* enough for threads */
+    double *p = cycle(n), *times = malloc(n * n * sizeof *times);
+    mfpt_options options = default_options();
+    options.threads = 2;
+    OK(mfpt_matrix_f64(ROWS, n, p, n, times, n, &options));
+    CHECK(are_cycle_times(n, times));
+    free(p);
+    free(times);
+}
+
+static void warnings_come_with_a_result(void) {
+    const double rounded[4] = {0.5, 0.5, 0.502, 0.502};
+    const float slow[4] = {0, 1e-40f, 1, 0};
+    double m[4];
+    float s[4];
+    GIVES(mfpt_matrix_f64(ROWS, 2, rounded, 2, m, 2, NULL), MFPT_WARNING_RESCALED, "row 1");
+    DOUBLE_IS(m[2], 2);
+    mfpt_options options = default_options();
+    options.kind = MFPT_KIND_RATES;
+    options.diagonal = MFPT_DIAGONAL_ZERO;
+    GIVES(mfpt_matrix_f32(ROWS, 2, slow, 2, s, 2, &options), MFPT_WARNING_OVERFLOW, "single");
+    CHECK(s[0] == 0 && isinf(s[1]) && s[2] == 1);
+    CHECK(strcmp(mfpt_status_identifier(MFPT_WARNING_OVERFLOW), "mfpt:result:overflow") == 0);
+}
+
+static void wrong_calls_write_nothing(void) {
+    const double negative[4] = {1, 0, -0.5, 1.5};
+    double m[8] = {7, 7, 7, 7, 7, 7, 7, 7};
+    GIVES(mfpt_matrix_f64(ROWS, 2, negative, 2, m, 2, NULL), MFPT_ERROR_ENTRY, "(1, 0)");
+    GIVES(mfpt_matrix_f64(COLUMNS, 2, pair, 2, m, 2, NULL), MFPT_ERROR_ROW_SUM, "transpose");
+    GIVES(mfpt_matrix_f64(ROWS, 0, pair, 2, m, 2, NULL), MFPT_ERROR_SHAPE, "empty");
+    GIVES(mfpt_matrix_f64(ROWS, 2, NULL, 2, m, 2, NULL), MFPT_ERROR_ARGUMENT, "p is NULL");
+    GIVES(mfpt_matrix_f64(ROWS, 2, pair, 2, NULL, 2, NULL), MFPT_ERROR_ARGUMENT, "m is NULL");
+    GIVES(mfpt_matrix_f64(ROWS, 2, pair, 1, m, 2, NULL), MFPT_ERROR_ARGUMENT, "ldp");
+    GIVES(mfpt_matrix_f64(ROWS, 2, pair, 2, m, 1, NULL), MFPT_ERROR_ARGUMENT, "ldm");
+    GIVES(mfpt_matrix_f64(ROWS, 2, pair, SIZE_MAX, m, 2, NULL), MFPT_ERROR_ARGUMENT, "overflows");
+    GIVES(mfpt_matrix_f64(ROWS, SIZE_MAX / 2, pair, SIZE_MAX / 2, m, SIZE_MAX / 2, NULL), MFPT_ERROR_ARGUMENT, "overflows");
+    GIVES(mfpt_matrix_f64(0, 2, pair, 2, m, 2, NULL), MFPT_ERROR_ARGUMENT, "layout");
+    GIVES(mfpt_matrix_f64(ROWS, 2, m, 2, m + 3, 2, NULL), MFPT_ERROR_ARGUMENT, "overlaps");
+    GIVES(mfpt_proc9_f64(ROWS, 2, m, 2, m, 2, NULL), MFPT_ERROR_ARGUMENT, "overlaps");
+    GIVES(mfpt_check_memory(SIZE_MAX, SIZE_MAX, 8), MFPT_ERROR_MEMORY, "needs");
+
+    mfpt_options options = default_options();
+    options.kind = 3;
+    GIVES(mfpt_matrix_f64(ROWS, 2, pair, 2, m, 2, &options), MFPT_ERROR_ARGUMENT, "kind");
+    options.kind = 0, options.diagonal = -1;
+    GIVES(mfpt_matrix_f64(ROWS, 2, pair, 2, m, 2, &options), MFPT_ERROR_ARGUMENT, "diagonal");
+    options.diagonal = 0, options.holding_count = 2;
+    GIVES(mfpt_matrix_f64(ROWS, 2, pair, 2, m, 2, &options), MFPT_ERROR_ARGUMENT, "holding_times");
+    options.holding_count = 0, options.first_state = 1;
+    GIVES(mfpt_matrix_f64(ROWS, 2, negative, 2, m, 2, &options), MFPT_ERROR_ENTRY, "(2, 1)");
+    for (int k = 0; k < 8; k++) {
+        CHECK(m[k] == 7);
+    }
+}
+
+static void options_from_other_versions(void) {
+    double m[4];
+    struct {
+        mfpt_options known;
+        size_t added;
+    } newer = {default_options(), 0};
+    newer.known.size = sizeof newer;
+    newer.known.diagonal = MFPT_DIAGONAL_ZERO;
+    OK(mfpt_matrix_f64(ROWS, 2, pair, 2, m, 2, &newer.known));
+    newer.added = 1;
+    GIVES(mfpt_matrix_f64(ROWS, 2, pair, 2, m, 2, &newer.known), MFPT_ERROR_ARGUMENT, "newer");
+
+    /* On the heap, so that Valgrind sees a read past its end. */
+    newer.known.size = offsetof(mfpt_options, threads);
+    void *older = memcpy(malloc(newer.known.size), &newer.known, newer.known.size);
+    OK(mfpt_matrix_f64(ROWS, 2, pair, 2, m, 2, older));
+    CHECK(m[0] == 0 && m[1] == 8);
+    free(older);
+    newer.known.size = 0;
+    GIVES(mfpt_matrix_f64(ROWS, 2, pair, 2, m, 2, &newer.known), MFPT_ERROR_ARGUMENT, "size");
+}
+
+/* A fair game on 0 to 3. */
+static const size_t starts[5] = {0, 1, 3, 5, 6}, indices[6] = {0, 2, 0, 1, 3, 3}, ends[2] = {0, 3};
+static const double values[6] = {1, 0.5, 0.5, 0.5, 0.5, 1};
+
+static void questions_on_a_chain(void) {
+    mfpt_chain *game;
+    OK(mfpt_chain_sparse_f64(ROWS, 4, starts, indices, values, NULL, &game));
+    double x[16], variance[4];
+    float s[8];
+    size_t classes;
+    OK(mfpt_chain_matrix_f64(game, ROWS, x, 4));
+    CHECK(mfpt_chain_states(game) == 4 && x[0] == 1 && isinf(x[4]));
+    OK(mfpt_chain_columns_f32(game, ends, 2, ROWS, s, 2));
+    CHECK(s[0] == 1 && isinf(s[1]) && s[7] == 1);
+
+    mfpt_passage passage = {0};
+    passage.size = sizeof passage;
+    passage.targets = ends, passage.target_count = 2;
+    OK(mfpt_chain_to_f64(game, &passage, x, variance));
+    DOUBLE_IS(x[1], 2);
+    DOUBLE_IS(variance[2], 2);
+    GIVES(mfpt_chain_to_f64(game, &passage, x, x + 3), MFPT_ERROR_ARGUMENT, "overlaps");
+    GIVES(mfpt_chain_to_f64(game, NULL, x, NULL), MFPT_ERROR_ARGUMENT, "passage is NULL");
+    const double start[4] = {0, 1, 0, 0};
+    passage.target_count = 1, passage.conditional = 1, passage.start = start, passage.start_count = 4;
+    OK(mfpt_chain_to_f32(game, &passage, s, NULL));
+    SINGLE_IS(s[0], 5.0 / 3);
+    OK(mfpt_chain_hitprob_f64(game, ends + 1, 1, NULL, 0, x));
+    DOUBLE_IS(x[1], 1.0 / 3);
+    GIVES(mfpt_chain_hitprob_f32(game, ends, 2, ends, 1, s), MFPT_ERROR_STATES, "both");
+
+    OK(mfpt_chain_closed_classes(game, &classes));
+    OK(mfpt_chain_stationary_f64(game, COLUMNS, classes, x, classes));
+    CHECK(classes == 2 && x[0] == 1 && x[1] == 0 && x[7] == 1);
+    GIVES(mfpt_chain_stationary_f32(game, ROWS, 1, s, 4), MFPT_ERROR_ARGUMENT, "2 closed classes");
+    GIVES(mfpt_chain_kemeny_f64(game, x), MFPT_ERROR_NO_ANSWER, "closed class");
+    GIVES(mfpt_chain_kemeny_f64(NULL, x), MFPT_ERROR_ARGUMENT, "chain is NULL");
+    mfpt_chain_free(game);
+    GIVES(mfpt_chain_sparse_f64(ROWS, 3, starts, indices, values, NULL, &game), MFPT_ERROR_SPARSE_INDEX, "indices[4]");
+    CHECK(game == NULL);
+}
+
+static void a_chain_copies_unless_it_borrows(void) {
+    float *p = memcpy(malloc(sizeof single_pair), single_pair, sizeof single_pair), constant;
+    mfpt_options options = default_options();
+    mfpt_chain *copying, *borrowing;
+    OK(mfpt_chain_dense_f32(ROWS, 2, p, 2, &options, &copying));
+    options.borrow = 1;
+    OK(mfpt_chain_dense_f32(ROWS, 2, p, 2, &options, &borrowing));
+    GIVES(mfpt_chain_matrix_f32(borrowing, ROWS, p, 2), MFPT_ERROR_ARGUMENT, "overlaps");
+    mfpt_chain_free(borrowing);
+    free(p);
+    OK(mfpt_chain_kemeny_f32(copying, &constant));
+    SINGLE_IS(constant, 2);
+    mfpt_chain_free(copying);
+}
+
+static void the_paper(void) {
+    size_t n;
+    double p[36], m[36], r[36];
+    float ps[36], ms[36];
+    OK(mfpt_testproblem("TP1", ROWS, &n, NULL, 0));
+    CHECK(n == 6);
+    OK(mfpt_testproblem("TP1", ROWS, &n, p, n));
+    for (int k = 0; k < 36; k++) {
+        ps[k] = (float)p[k];
+    }
+#define PROC(k) \
+    OK(mfpt_proc##k##_f64(ROWS, n, p, n, m, n, NULL)); \
+    OK(mfpt_proc##k##_f32(ROWS, n, ps, n, ms, n, NULL)); \
+    CHECK(has_digits(m[3 * n + 2], 160.5, 12) && has_digits(ms[3 * n + 2], 160.5, 3));
+    PROC(1) PROC(2) PROC(3) PROC(4) PROC(5) PROC(6) PROC(7) PROC(8) PROC(9) PROC(10) PROC(11) PROC(12)
+
+    mfpt_residual_measures residuals;
+    mfpt_precision_measures between;
+    OK(mfpt_compare_precisions(ROWS, n, m, n, ms, n, &between));
+    CHECK(between.aned > 6 && between.aned < 9);
+    OK(mfpt_residuals_f32(ROWS, n, ps, n, ms, n, NULL, 0, NULL, &residuals));
+    CHECK(residuals.ore > 1e-6 && residuals.ore < 1e-2);
+    m[n] += 1; /* state 1 stays with chance 1/2 */
+    OK(mfpt_residuals_f64(ROWS, n, p, n, m, n, r, n, NULL, &residuals));
+    CHECK(has_digits(r[n], 0.5, 12) && has_digits(residuals.maxare, 0.7, 12));
+}
+
+static void files(const char *path) {
+    FILE *file = fopen(path, "w");
+    CHECK(file != NULL && fputs("1,2,0.5\n2,1,3\n", file) >= 0 && fclose(file) == 0);
+    mfpt_table *table;
+    mfpt_read_options options = {0};
+    options.size = sizeof options;
+    GIVES(mfpt_read(path, NULL, &table), MFPT_ERROR_FORMAT, "line 1");
+    options.format = "edges";
+    OK(mfpt_read(path, &options, &table));
+    CHECK(mfpt_table_states(table) == 2 && mfpt_table_starts(table)[2] == 2);
+    CHECK(mfpt_table_indices(table)[0] == 1 && mfpt_table_values(table)[0] == 3);
+    CHECK(strcmp(mfpt_table_name(table, 1), "2") == 0 && mfpt_table_name(table, 2) == NULL);
+    mfpt_table_free(table);
+    options.format = "table";
+    OK(mfpt_read(path, &options, &table));
+    CHECK(mfpt_table_starts(table) == NULL && mfpt_table_values(table)[2] == 0.5);
+    mfpt_table_free(table);
+    options.format = "rows";
+    GIVES(mfpt_read(path, &options, &table), MFPT_ERROR_ARGUMENT, "'table' or 'edges'");
+    CHECK(remove(path) == 0);
+    GIVES(mfpt_read(path, NULL, &table), MFPT_ERROR_FILE, path);
+}
+
+static int cancel(double fraction, void *calls) {
+    ++*(int *)calls;
+    return fraction >= 0;
+}
+
+/* Ten thousand calls and more, most of them failing, in which Valgrind must find no leak. */
+static void many_calls(void) {
+    int calls = 0;
+    double m[4];
+    mfpt_options options = default_options();
+    options.progress = cancel, options.progress_data = &calls;
+    for (int round = 0; round < 300; round++) {
+        wrong_calls_write_nothing();
+        questions_on_a_chain();
+        a_chain_copies_unless_it_borrows();
+        GIVES(mfpt_matrix_f64(ROWS, 2, pair, 2, m, 2, &options), MFPT_ERROR_CANCELLED, "cancelled");
+    }
+    CHECK(calls == 300);
+}
+
+int main(int count, char **arguments) {
+    CHECK(count == 2);
+    layouts_and_leading_dimensions();
+    warnings_come_with_a_result();
+    options_from_other_versions();
+    the_paper();
+    files(arguments[1]);
+    many_calls();
+    return 0;
+}

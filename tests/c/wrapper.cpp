@@ -1,0 +1,49 @@
+// The C++ layer. It runs under Valgrind.
+
+#include "check.h"
+
+#include <mfpt.hpp>
+
+static_assert(!std::is_copy_constructible_v<mfpt::chain<>> && !std::is_copy_assignable_v<mfpt::chain<>>);
+static_assert(std::is_nothrow_move_constructible_v<mfpt::chain<>> && std::is_move_assignable_v<mfpt::chain<float>>);
+
+template <class Call> static mfpt_status thrown_by(Call call) {
+    try {
+        call();
+    } catch (const mfpt::error &error) {
+        return *error.what() != '\0' ? error.status() : MFPT_OK;
+    }
+    return MFPT_OK;
+}
+
+template <class T> static void questions() {
+    using chain = mfpt::chain<T>;
+    mfpt::options options;
+    options.holding_times = {2};
+    auto first = chain::dense(2, {0.875, 0.125, 0.375, 0.625}, options);
+    const auto pair = std::move(first);
+    SINGLE_IS(pair.passage_times().value(0, 1), 16);
+    SINGLE_IS(pair.columns({0}).value(1, 0), 16.0 / 3);
+    SINGLE_IS(pair.moments_to({1}).value.variance[0], 4 * 56);
+    SINGLE_IS(pair.stationary().value(0, 1), 0.25);
+    SINGLE_IS(pair.kemeny().value, 4);
+    CHECK(pair.hit_probabilities({1}, {0}).value == std::vector<T>({0, 1}) && pair.kemeny().warnings.empty());
+    mfpt::passage how;
+    how.from = {0, 1};
+    SINGLE_IS(pair.time_to({1}, how).value.at(0), 12);
+
+    const auto rounded = chain::sparse({0, 1, 2}, {1, 0}, {1, T(0.995)}).passage_times();
+    CHECK(rounded.warnings.size() == 1 && rounded.warnings[0].status == MFPT_WARNING_RESCALED);
+    SINGLE_IS(rounded.value(1, 0), 1);
+
+    CHECK(thrown_by([] { chain::dense(2, {1, 0, 1}); }) == MFPT_ERROR_SHAPE);
+    CHECK(thrown_by([] { chain::dense(1, {2}); }) == MFPT_ERROR_ROW_SUM);
+    CHECK(thrown_by([] { chain::sparse({0, 5}, {0}, {1}); }) == MFPT_ERROR_SPARSE_INDEX);
+    CHECK(thrown_by([&] { pair.time_to({}); }) == MFPT_ERROR_STATES);
+    CHECK(thrown_by([&] { first.kemeny(); }) == MFPT_ERROR_ARGUMENT);
+}
+
+int main() {
+    questions<double>();
+    questions<float>();
+}

@@ -1,0 +1,30 @@
+function test_plot
+%TEST_PLOT  The scale is logarithmic, Inf stands apart, and names arrive as typed.
+state = warning('off', 'Octave:gnuplot-graphics');
+fig = figure('Visible', 'off');
+finish = onCleanup(@() cellfun(@feval, {@() close(fig), @() warning(state)}));
+
+h = mfpt_plot([0 1 10; 100 1000 Inf; 1 1 1]);
+levels = get(h, 'CData');
+step = levels(1, 3) - levels(1, 2);
+assert_digits(levels(2, 1:2) - levels(1, 2), [2 3] * step, 12);
+colours = colormap(gca);
+assert(isequal(colours(ceil(levels([1 8])), :), [1 1 1; .8 .8 .8]));
+
+names = {'a_1^2', '`echo x > ran`', 'say "so"', '\alpha', '{x}\_@&~', '50% it''s'};
+mfpt_plot(magic(6), names);
+print(fig, 'plot.svg', '-dsvg');
+picture = strrep(regexprep(fileread('plot.svg'), '</?tspan[^>]*>', ''), '&amp;', '&');
+assert(~isfile('ran'));
+for name = names
+    assert(~isempty(strfind(picture, ['>' name{1} '<'])), 'The picture lacks %s.', name{1});
+end
+
+mfpt_plot(ones(1000), arrayfun(@(k) sprintf('state %d', k), 1:1000, 'UniformOutput', false));
+assert(numel(get(gca, 'XTick')) <= 25);
+for M = {Inf, zeros(2), [1e-300 1e308; 1 1]}
+    assert(all(all(isfinite(get(mfpt_plot(M{1}), 'CData')))));
+end
+assert_error(@() mfpt_plot(ones(2), {'a'}), 'input:type', 'names');
+assert_error(@() mfpt_plot([1 NaN; 1 1]), 'input:entry', 'M(1, 2)');
+end

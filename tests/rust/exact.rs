@@ -1,0 +1,116 @@
+//! A brute-force reference in rational arithmetic, straight from the definitions.
+
+use mfpt::nalgebra::DMatrix;
+use num_rational::BigRational as Exact;
+use num_traits::{One, ToPrimitive, Zero};
+
+/// A chain in discrete time, with a fixed duration for each state's step.
+pub struct ExactChain {
+    p: Vec<Vec<Exact>>,
+    durations: Vec<Exact>,
+}
+
+/// From each state: the chance of arrival, and the mean and second moment given arrival.
+pub struct Arrival {
+    pub chance: Vec<f64>,
+    pub certain: Vec<bool>,
+    pub mean: Vec<f64>,
+    pub second_moment: Vec<f64>,
+}
+
+fn exact(x: f64) -> Exact {
+    Exact::from_float(x).unwrap()
+}
+
+impl ExactChain {
+    pub fn new(weights: &DMatrix<f64>, durations: &[f64]) -> Self {
+        let n = weights.nrows();
+        let row = |i: usize| {
+            let total: Exact = weights.row(i).iter().map(|&w| exact(w)).sum();
+            let entry = |j: usize| {
+                if total.is_zero() {
+                    exact(f64::from(i == j))
+                } else {
+                    exact(weights[(i, j)]) / &total
+                }
+            };
+            (0..n).map(entry).collect()
+        };
+        Self {
+            p: (0..n).map(row).collect(),
+            durations: durations.iter().map(|&d| exact(d)).collect(),
+        }
+    }
+
+    fn expect(&self, i: usize, x: &[Exact]) -> Exact {
+        self.p[i].iter().zip(x).map(|(p, x)| p * x).sum()
+    }
+
+    pub fn arrival(&self, targets: &[usize], avoid: &[usize]) -> Arrival {
+        let n = self.p.len();
+        let mut free = Vec::new();
+        while let Some(next) = (0..n).find(|i| {
+            let leads_on = targets.iter().chain(&free).any(|&j| !self.p[*i][j].is_zero());
+            leads_on && !targets.contains(i) && !avoid.contains(i) && !free.contains(i)
+        }) {
+            free.push(next);
+        }
+        let on_targets: Vec<_> = (0..n).map(|i| exact(f64::from(targets.contains(&i)))).collect();
+        let mut h = self.solve(&free, |i| self.expect(i, &on_targets));
+        targets.iter().for_each(|&i| h[i] = Exact::one());
+        let d = &self.durations;
+        let g = self.solve(&free, |i| &d[i] * &h[i]);
+        let s =
+            self.solve(&free, |i| &d[i] * &d[i] * &h[i] + exact(2.0) * &d[i] * self.expect(i, &g));
+        let given = |x: &[Exact]| {
+            let ratio = |(x, h): (&Exact, &Exact)| {
+                if h.is_zero() { f64::INFINITY } else { (x / h).to_f64().unwrap() }
+            };
+            x.iter().zip(&h).map(ratio).collect()
+        };
+        Arrival {
+            chance: h.iter().map(|h| h.to_f64().unwrap()).collect(),
+            certain: h.iter().map(One::is_one).collect(),
+            mean: given(&g),
+            second_moment: given(&s),
+        }
+    }
+
+    /// Column `j` of the passage times.
+    pub fn column(&self, j: usize) -> Vec<f64> {
+        let mut times = self.arrival(&[j], &[]).unconditional_mean();
+        let steps = self.p[j].iter().zip(&times).filter(|(p, _)| !p.is_zero());
+        times[j] = self.durations[j].to_f64().unwrap()
+            + steps.map(|(p, time)| p.to_f64().unwrap() * time).sum::<f64>();
+        times
+    }
+
+    /// x = b + P·x on the free states and 0 elsewhere, by Gauss–Jordan elimination.
+    fn solve(&self, free: &[usize], b: impl Fn(usize) -> Exact) -> Vec<Exact> {
+        let equation = |&i: &usize| {
+            free.iter().map(|&j| exact(f64::from(i == j)) - &self.p[i][j]).chain([b(i)]).collect()
+        };
+        let mut rows: Vec<Vec<Exact>> = free.iter().map(equation).collect();
+        for k in 0..free.len() {
+            let pivot: Vec<_> = rows[k].iter().map(|x| x / &rows[k][k]).collect();
+            for row in &mut rows {
+                let factor = row[k].clone();
+                row.iter_mut().zip(&pivot).for_each(|(x, y)| *x -= &factor * y);
+            }
+            rows[k] = pivot;
+        }
+        let mut x = vec![Exact::zero(); self.p.len()];
+        free.iter().zip(rows).for_each(|(&i, mut row)| x[i] = row.pop().unwrap());
+        x
+    }
+}
+
+impl Arrival {
+    pub fn unconditional_mean(&self) -> Vec<f64> {
+        self.mean
+            .iter()
+            .zip(&self.certain)
+            .map(|(&mean, &certain)| if certain { mean } else { f64::INFINITY })
+            .collect()
+    }
+}

@@ -1,0 +1,97 @@
+//! The rules on input, and their messages.
+
+use crate::support::*;
+use mfpt::nalgebra::DMatrix;
+use mfpt::{Chain, ErrorKind, Kind, Options, WarningKind};
+
+fn refused(entries: &[f64], kind: Kind, error: ErrorKind, words: &[&str]) {
+    assert_error(Chain::dense(&square(entries), &of_kind(kind)), error, words);
+    let n = entries.len().isqrt();
+    let (starts, columns) =
+        (Vec::from_iter((0..=n).map(|i| i * n)), Vec::from_iter((0..n * n).map(|at| at % n)));
+    assert_error(Chain::csr(&starts, &columns, entries, &of_kind(kind)), error, words);
+}
+
+#[test]
+fn the_matrix_must_be_square() {
+    assert_error(mfpt::passage_times(&DMatrix::<f64>::zeros(2, 3)), ErrorKind::Shape, &["2 by 3"]);
+    assert_error(mfpt::passage_times(&DMatrix::<f32>::zeros(0, 0)), ErrorKind::Shape, &["empty"]);
+}
+
+#[test]
+fn a_bad_entry_is_named() {
+    for kind in [Kind::Stochastic, Kind::Weights, Kind::Rates] {
+        for (value, shown) in [(-1e-20, "-1e-20"), (f64::NAN, "NaN"), (f64::INFINITY, "Inf")] {
+            refused(&[0.0, 1.0, value, 0.0], kind, ErrorKind::Entry, &["entry (1, 0)", shown]);
+        }
+        refused(&[0.0, 1.0, 1.0, f64::NAN], kind, ErrorKind::Entry, &["entry (1, 1)"]);
+    }
+    refused(&[-1.0, 1.0, 2.0, -2.0], Kind::Stochastic, ErrorKind::Entry, &["(0, 0)", "'rates'"]);
+    refused(
+        &[0.5, 0.5, 0.5, 0.5],
+        Kind::Rates,
+        ErrorKind::Entry,
+        &["(0, 0)", "minus the exit rate"],
+    );
+
+    let mut large = DMatrix::from_element(1100, 1100, 1.0);
+    large[(1050, 1099)] = -1.0;
+    assert_error(
+        Chain::dense(&large, &of_kind(Kind::Weights)),
+        ErrorKind::Entry,
+        &["(1050, 1099)"],
+    );
+}
+
+#[test]
+fn a_bad_row_sum_is_named_with_its_cure() {
+    let row_sum =
+        |entries: &[f64], kind, words: &[&str]| refused(entries, kind, ErrorKind::RowSum, words);
+    row_sum(&[0.9, 0.5, 0.1, 0.5], Kind::Stochastic, &["sums to", "pass the transpose"]);
+    row_sum(&[0.5, 0.5, 30.0, 70.0], Kind::Stochastic, &["row 1 sums to 100", "'weights'"]);
+    row_sum(&[0.0, 2.0, 3.0, 0.0], Kind::Stochastic, &["'weights'", "'rates'"]);
+    row_sum(&[1.0, 0.0, 0.5, 0.489], Kind::Stochastic, &["row 1 sums to 0.989"]);
+    row_sum(&[-1.0, 2.0, 1.0, -2.0], Kind::Rates, &["row 1", "pass the transpose"]);
+    row_sum(&[-1.0, 1.0, 3.0, 0.0], Kind::Rates, &["row 1", "whole diagonal"]);
+    row_sum(&[-1.0, 1.0, 0.0, -1e-30], Kind::Rates, &["row 1"]);
+}
+
+#[test]
+fn a_rounded_table_is_rescaled_with_a_warning() {
+    let p = square(&[0.5, 0.501, 0.66, 0.33]);
+    let answer = mfpt::passage_times(&p).unwrap();
+    assert_eq!(answer.value, times(&p, Kind::Weights));
+    assert_eq!(answer.warnings[0].kind(), WarningKind::Rescaled);
+    assert!(answer.warnings[0].to_string().contains("row 1 sums to 0.99,"));
+
+    let answer = Chain::dense(&square(&[-2.01, 2.0, 4.0, -4.0]), &of_kind(Kind::Rates))
+        .unwrap()
+        .matrix()
+        .unwrap();
+    assert_eq!((answer.value, answer.warnings.len()), (square(&[0.75, 0.5, 0.25, 0.75]), 1));
+}
+
+#[test]
+fn the_accepted_band_follows_the_precision() {
+    let p = square(&[0.5, 0.5, 0.5, 0.5 + 1e-6]);
+    assert_eq!(mfpt::passage_times(&p).unwrap().warnings.len(), 1);
+    assert_eq!(mfpt::passage_times(&p.cast::<f32>()).unwrap().warnings, []);
+    assert_eq!(mfpt::passage_times(&square(&[0.5, 0.5, 0.5, 0.5 + 1e-9])).unwrap().warnings, []);
+}
+
+#[test]
+fn bad_holding_times_are_refused() {
+    let p = DMatrix::<f64>::identity(3, 3);
+    let refused = |options: Options<'_>, words| {
+        assert_error(Chain::dense(&p, &options), ErrorKind::Argument, &[words])
+    };
+    refused(Options::new().holding_times(&[1.0, 2.0]), "2 holding times for 3 states");
+    refused(Options::new().holding_times(&[]), "0 holding times");
+    refused(Options::new().holding_times(&[1.0, 0.0, 1.0]), "holding time 1 is 0");
+    let q = square(&[0.0]);
+    assert_error(
+        Chain::dense(&q, &of_kind(Kind::Rates).holding_times(&[1.0])),
+        ErrorKind::Argument,
+        &["rates"],
+    );
+}
