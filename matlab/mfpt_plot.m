@@ -5,6 +5,7 @@ function handle = mfpt_plot(M, names, varargin)
 %
 %   MFPT_PLOT(M, names) labels the states with a cell array of names, shown as
 %   typed. Long names are cut short, and with many states only some are shown.
+%   If the names do not fit side by side, the columns show their numbers.
 %
 %   h = MFPT_PLOT(...) returns the handle of the image.
 %
@@ -23,22 +24,29 @@ end
 if nargin < 2
     names = {};
 end
-[ticks, labels] = state_labels(names, size(M, 1));
+[down, across] = state_labels(names, size(M, 1));
 scale = colour_scale(M);
 
 ax = newplot;
 picture = image(scale.levels, 'Parent', ax, 'CDataMapping', 'scaled');
 colormap(ax, scale.colours);
-labels = literal_labels(labels, ancestor(ax, 'figure'));
-set(ax, 'CLim', scale.limits, 'YDir', 'reverse', 'DataAspectRatio', [1 1 1], ...
-    'XLim', [0, size(M, 1)] + 0.5, 'YLim', [0, size(M, 1)] + 0.5, 'TickDir', 'out', ...
-    'TickLabelInterpreter', 'none', 'XTick', ticks, 'YTick', ticks, ...
-    'XTickLabel', labels, 'YTickLabel', labels, 'FontSize', 10 - 2 * (numel(ticks) > 16));
+fig = ancestor(ax, 'figure');
+edges = [0, size(M, 1)] + 0.5;
+set(ax, 'CLim', scale.limits, 'XLim', edges, 'YLim', edges, 'YDir', 'reverse', ...
+    'TickDir', 'out', 'TickLabelInterpreter', 'none', ...
+    'XTick', across.ticks, 'XTickLabel', literal_labels(across.labels, fig), ...
+    'YTick', down.ticks, 'YTickLabel', literal_labels(down.labels, fig), ...
+    'FontSize', 10 - 2 * (numel(down.ticks) > 16));
+if isscalar(findobj(fig, 'Type', 'axes'))
+    % Octave's own margins allow for the escapes in the labels, and grow with each plot.
+    left = min(0.1 + 0.011 * max(cellfun(@numel, down.labels)), 0.4);
+    set(ax, 'Position', [left, 0.12, 0.94 - left, 0.8]);
+end
 xlabel(ax, 'to');
 ylabel(ax, 'from');
 title(ax, 'Mean first passage time');
-bar = colorbar('peer', ax);
-set(bar, 'YTick', scale.ticks, 'YTickLabel', scale.labels);
+key = colorbar('peer', ax);
+set(key, 'YTick', scale.ticks, 'YTickLabel', scale.labels);
 if nargout > 0
     handle = picture;
 end

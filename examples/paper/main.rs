@@ -45,8 +45,12 @@ const TABLES: [Table; 18] = [
     ("4.10", "ANED", false, |o| o.between.aned),
     ("4.11", "PCZE(S)", false, |o| o.single.pcze),
     ("4.12", "PCZE(D)", false, |o| o.double.pcze),
-    ("digits-double", "Correct digits in the worst entry, in double precision", false, |o| o.double_digits),
-    ("digits-single", "Correct digits in the worst entry, in single precision", false, |o| o.single_digits),
+    ("digits-double", "Correct digits in the worst entry, in double precision", false, |o| {
+        o.double_digits
+    }),
+    ("digits-single", "Correct digits in the worst entry, in single precision", false, |o| {
+        o.single_digits
+    }),
 ];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -65,13 +69,23 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         eprintln!();
     }
     for (number, title, exponents, figure) in TABLES {
-        println!("\nTable {number}: {title}\n{:8}{}", "", PROBLEMS.map(|name| format!("{name:>11}")).concat());
+        println!(
+            "\nTable {number}: {title}\n{:8}{}",
+            "",
+            PROBLEMS.map(|name| format!("{name:>11}")).concat()
+        );
         let mut csv = format!("Method,{}\n", PROBLEMS.join(","));
         for method in 1..=METHODS {
             let figures = outcomes.iter().map(|column| figure(&column[method - 1]));
-            let shown = |x: f64| if exponents { format!("{x:>11.3e}") } else { format!("{x:>11.3}") };
+            let shown =
+                |x: f64| if exponents { format!("{x:>11.3e}") } else { format!("{x:>11.3}") };
             println!("{:8}{}", label(method), String::from_iter(figures.clone().map(shown)));
-            writeln!(csv, "{}{}", label(method), String::from_iter(figures.map(|x| format!(",{x:.5e}"))))?;
+            writeln!(
+                csv,
+                "{}{}",
+                label(method),
+                String::from_iter(figures.map(|x| format!(",{x:.5e}")))
+            )?;
         }
         std::fs::write(folder.join(format!("table-{number}.csv")), csv)?;
     }
@@ -84,7 +98,11 @@ fn label(method: usize) -> String {
 }
 
 fn times<T: Real>(method: usize, p: &DMatrix<T>) -> mfpt::Result<DMatrix<T>> {
-    let answer = if method == METHODS { mfpt::passage_times(p) } else { paper::procedure(method, p, &Options::new()) };
+    let answer = if method == METHODS {
+        mfpt::passage_times(p)
+    } else {
+        paper::procedure(method, p, &Options::new())
+    };
     Ok(answer?.value)
 }
 

@@ -32,7 +32,8 @@ pub fn passage_times(p: &DMatrix<f64>) -> DMatrix<Quad> {
 
 /// −log₁₀ of the largest relative error; zero if some entry has no correct digit.
 pub fn correct_digits(times: &DMatrix<f64>, truth: &DMatrix<Quad>) -> f64 {
-    let errors = times.iter().zip(truth).map(|(&time, &truth)| ((Quad::from(time) - truth) / truth).0.abs());
+    let errors =
+        times.iter().zip(truth).map(|(&time, &truth)| ((Quad::from(time) - truth) / truth).0.abs());
     // `min` turns NaN into 1.
     errors.map(|error| error.min(1.0)).fold(0.0, f64::max).log10().abs()
 }

@@ -6,12 +6,15 @@ shades = 112;
 band = 8;
 ordinary = M > 0 & isfinite(M);
 decades = log10(M(ordinary));
-low = floor(min([decades(:); Inf]));
-high = ceil(max([decades(:); -Inf]));
 if isempty(decades)
-    low = 0;
+    decades = 0;
 end
-high = max(high, low + 1);
+low = min(decades);
+high = max(decades);
+if high - low < 1e-4    % too alike to label apart
+    low = low - 0.5;
+    high = high + 0.5;
+end
 below = band * any(M(:) == 0);
 above = band * any(isinf(M(:)));
 level = @(decade) below + 0.5 + (shades - 1) * (decade - low) / (high - low);
@@ -23,10 +26,7 @@ scale.levels(isinf(M)) = below + shades + band / 2;
 anchors = [0.27 0.00 0.33; 0.23 0.32 0.55; 0.13 0.57 0.55; 0.37 0.79 0.38; 0.99 0.91 0.14];
 scale.colours = [ones(below, 3); interp1(anchors, linspace(1, 5, shades)); repmat(0.8, above, 3)];
 
-marks = 10 .^ (low:ceil((high - low) / 8):min(high, 308));
-if high - low <= 2
-    marks = sort([marks, 2 * marks(1:end - 1), 5 * marks(1:end - 1)]);
-end
+marks = round_times(low, high);
 scale.ticks = level(log10(marks));
 scale.labels = arrayfun(@(mark) sprintf('%g', mark), marks, 'UniformOutput', false);
 if below > 0
@@ -36,5 +36,20 @@ end
 if above > 0
     scale.ticks(end + 1) = below + shades + band / 2;
     scale.labels{end + 1} = 'Inf';
+end
+end
+
+function marks = round_times(low, high)
+% Round numbers from 10^LOW to 10^HIGH: powers of ten, or finer steps if those are too few.
+within = @(marks) marks(log10(marks) >= low & log10(marks) <= high);
+marks = within(10 .^ (ceil(low):ceil((high - low) / 8):high));
+if numel(marks) < 3
+    marks = within(kron(10 .^ (floor(low):high), [1 2 5]));
+end
+if numel(marks) < 3
+    span = 10^high - 10^low;
+    unit = 10^floor(log10(span / 2));
+    unit = unit * ceil(span / unit / 8);
+    marks = within(unit * (ceil(10^low / unit):10^high / unit));
 end
 end

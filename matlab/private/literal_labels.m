@@ -9,16 +9,14 @@ if ~(isprop(fig, '__graphics_toolkit__') && strcmp(get(fig, '__graphics_toolkit_
 end
 for k = 1:numel(labels)
     label = labels{k};
-    is_markup = ismember(label, '_^@&~{}');
-    if any(is_markup) || ~isempty(strfind(label, '\U+'))
-        is_markup = is_markup | label == '\';
-    end
+    is_markup = ismember(label, '_^@&~{}\');
     pieces = num2cell(label);
     for at = find(ismember(label, '"''`@\'))
         % An escape that starts with 0 takes four digits, and any other three.
         pieces{at} = sprintf('\\%0*o', 3 + (label(at) < 64), double(label(at)));
     end
     pieces(is_markup) = strcat('\134', pieces(is_markup));
-    labels{k} = ['', pieces{:}];
+    % Empty braces turn markup on for every terminal, so that a backslash always escapes.
+    labels{k} = [repmat('{}', 1, any(is_markup)), pieces{:}];
 end
 end

@@ -13,7 +13,7 @@ pub(crate) use rounding::Rounding;
 pub use to_set::Passage;
 
 use crate::chain::{Model, Weights};
-use crate::runtime::Work;
+use crate::runtime::{Work, memory};
 use crate::{Result, kernels};
 
 /// Runs `job`, which factors `model` once and then finds the times into `kept` states.
@@ -31,5 +31,9 @@ fn run<R: Send>(
             (MADDS_PER_EDGE * sparse.edge_count() as f64).min(n.powi(3) / 3.0)
         }
     };
-    kernels::run(model.control, factorisation + n * (kept as f64).powi(2), job)
+    let result = kernels::run(model.control, factorisation + n * (kept as f64).powi(2), job);
+    if matches!(model.weights, Weights::Sparse(_)) && factorisation > 1e8 {
+        memory::release_freed(); // the fronts, which were many and small
+    }
+    result
 }

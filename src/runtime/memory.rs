@@ -127,8 +127,7 @@ fn prefer_huge_pages<T>(items: &[T]) {
 #[cfg(not(target_os = "linux"))]
 fn prefer_huge_pages<T>(_items: &[T]) {}
 
-/// Hands freed pages back to the system. The C library keeps them for small requests, where
-/// they would sit unused beside the large allocation that comes next.
+/// Hands freed pages back to the system. The C library would keep them for small requests.
 pub fn release_freed() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     // SAFETY: this touches no memory that is in use, and is thread-safe.

@@ -11,17 +11,17 @@ assert_digits(levels(2, 1:2) - levels(1, 2), [2 3] * step, 12);
 colours = colormap(gca);
 assert(isequal(colours(ceil(levels([1 8])), :), [1 1 1; .8 .8 .8]));
 
-names = {'a_1^2', '`echo x > ran`', 'say "so"', '\alpha', '{x}\_@&~', '50% it''s'};
+names = {'a_1^2', '`echo x > ran`', 'say "so"', '\alpha', '{x}\_@&~', '50% it''s a\nb\\c'};
 mfpt_plot(magic(6), names);
 print(fig, 'plot.svg', '-dsvg');
 picture = strrep(regexprep(fileread('plot.svg'), '</?tspan[^>]*>', ''), '&amp;', '&');
 assert(~isfile('ran'));
 for name = names
-    assert(~isempty(strfind(picture, ['>' name{1} '<'])), 'The picture lacks %s.', name{1});
+    assert(~isempty(strfind(picture, ['>' name{1} ' '])), 'The picture lacks %s.', name{1});
 end
 
 mfpt_plot(ones(1000), arrayfun(@(k) sprintf('state %d', k), 1:1000, 'UniformOutput', false));
-assert(numel(get(gca, 'XTick')) <= 25);
+assert(numel(get(gca, 'XTick')) <= 16);
 for M = {Inf, zeros(2), [1e-300 1e308; 1 1]}
     assert(all(all(isfinite(get(mfpt_plot(M{1}), 'CData')))));
 end
