@@ -41,7 +41,8 @@ if missing
 end
 fprintf('Building the Rust library. The first time takes a few minutes.\n');
 if system([cargo ' build --release --lib --target-dir target']) ~= 0
-    error('mfpt:install:build', 'mfpt: cargo failed or is missing. Install Rust 1.89 or later, with rustup.');
+    error('mfpt:install:build', ...
+          'mfpt: cargo failed or is missing. Install Rust 1.89 or later, with rustup.');
 end
 library = fullfile('target', 'release', 'libmfpt.a');
 system_libraries = {'-lpthread', '-ldl', '-lm'};

@@ -4,7 +4,7 @@ function [P, targets, A] = sparse_problem(shape, n)
 if strcmp(shape, 'power-law')
     % Each state joins two earlier ones, and favours the earliest as preferential attachment does.
     from = [2:n, 2:n]';
-    W = sparse(from, ceil((from - 1) .* rand(size(from)) .^ 2), 1, n, n);
+    W = sparse(from, ceil((from - 1) .* rand(size(from)).^2), 1, n, n);
     W = W + 0.5 * W';
     P = spdiags(1 ./ sum(W, 2), 0, n, n) * W;
     targets = n;
@@ -24,5 +24,6 @@ A = speye(numel(free)) - P(free, free);
 end
 
 function P = walk(n, drift)
-P = sparse(1:n, min(2:n + 1, n), 0.5 + drift, n, n) + sparse(1:n, max(0:n - 1, 1), 0.5 - drift, n, n);
+P = sparse(1:n, min(2:n + 1, n), 0.5 + drift, n, n) + sparse(1:n, max(0:n - 1, 1), 0.5 - drift, ...
+                                                             n, n);
 end

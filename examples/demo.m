@@ -12,7 +12,7 @@ from = 5;
 to = 37;
 warnings = warning('off', 'all');    % INV rightly complains
 for barrier = [5 15 25 35 50 100]
-    V = barrier * (x .^ 2 - 1) .^ 2;
+    V = barrier * (x.^2 - 1).^2;
     up = min(1, exp(-diff(V))) / 2;
     down = min(1, exp(diff(V))) / 2;
     P = diag(up, 1) + diag(down, -1);
@@ -28,6 +28,7 @@ for barrier = [5 15 25 35 50 100]
     % Crossing from site k to k + 1 takes (the weight of sites 1 to k) / (weight(k) * up(k)).
     weight = cumprod([1; up ./ down]);
     crossing = cumsum(weight(1:n - 1)) ./ (weight(1:n - 1) .* up);
-    fprintf('%8d %24.14e %24.14e %24.14e\n', barrier, M(from, to), formula, sum(crossing(from:to - 1)));
+    fprintf('%8d %24.14e %24.14e %24.14e\n', barrier, M(from, to), formula, ...
+            sum(crossing(from:to - 1)));
 end
 warning(warnings);

@@ -1,4 +1,5 @@
-// A fair game that ends at 0 or at 10.    c++ -std=c++17 ruin.cpp $(pkg-config --cflags --libs mfpt)
+// A fair game that ends at 0 or at 10.    c++ -std=c++17 ruin.cpp $(pkg-config --cflags --libs
+// mfpt)
 
 #include <iostream>
 #include <mfpt.hpp>

@@ -20,7 +20,8 @@ namespace mfpt {
 /// Every failure of the library. `what()` names the cause and the cure.
 class error : public std::runtime_error {
   public:
-    error(mfpt_status status, const std::string &message) : std::runtime_error(message), status_(status) {}
+    error(mfpt_status status, const std::string &message)
+        : std::runtime_error(message), status_(status) {}
     mfpt_status status() const noexcept { return status_; }
 
   private:
@@ -72,7 +73,8 @@ struct passage {
 
 /// A checked chain, with its own copy of the matrix. `T` is double or float.
 template <class T = double> class chain {
-    static_assert(std::is_same_v<T, double> || std::is_same_v<T, float>, "T must be double or float");
+    static_assert(std::is_same_v<T, double> || std::is_same_v<T, float>,
+                  "T must be double or float");
 
   public:
     /// From the n * n entries of a matrix.
@@ -80,16 +82,18 @@ template <class T = double> class chain {
                        mfpt_layout layout = MFPT_ROW_MAJOR) {
         require(n == 0 || (p.size() / n == n && p.size() % n == 0), MFPT_ERROR_SHAPE,
                 "p must have n * n entries.");
-        return chain(twin(mfpt_chain_dense_f64, mfpt_chain_dense_f32), settings, layout, n, p.data(), n);
+        return chain(twin(mfpt_chain_dense_f64, mfpt_chain_dense_f32), settings, layout, n,
+                     p.data(), n);
     }
 
     /// From compressed sparse rows, or columns.
     static chain sparse(const states &starts, const states &indices, const std::vector<T> &values,
                         const options &settings = {}, mfpt_layout layout = MFPT_ROW_MAJOR) {
-        require(!starts.empty() && starts.back() <= indices.size() && starts.back() <= values.size(),
+        require(!starts.empty() && starts.back() <= indices.size() &&
+                    starts.back() <= values.size(),
                 MFPT_ERROR_SPARSE_INDEX, "starts must end with the number of indices and values.");
-        return chain(twin(mfpt_chain_sparse_f64, mfpt_chain_sparse_f32), settings, layout, starts.size() - 1,
-                     starts.data(), indices.data(), values.data());
+        return chain(twin(mfpt_chain_sparse_f64, mfpt_chain_sparse_f32), settings, layout,
+                     starts.size() - 1, starts.data(), indices.data(), values.data());
     }
 
     std::size_t size() const noexcept { return mfpt_chain_states(handle_.get()); }
@@ -99,40 +103,44 @@ template <class T = double> class chain {
 
     answer<matrix<T>> passage_times() const {
         auto m = result(size(), size());
-        return ask(m, twin(mfpt_chain_matrix_f64, mfpt_chain_matrix_f32), MFPT_ROW_MAJOR, m.entries.data(), m.columns);
+        return ask(m, twin(mfpt_chain_matrix_f64, mfpt_chain_matrix_f32), MFPT_ROW_MAJOR,
+                   m.entries.data(), m.columns);
     }
 
     answer<matrix<T>> columns(const states &targets) const {
         auto m = result(size(), targets.size());
-        return ask(m, twin(mfpt_chain_columns_f64, mfpt_chain_columns_f32), targets.data(), targets.size(),
-                   MFPT_ROW_MAJOR, m.entries.data(), m.columns);
+        return ask(m, twin(mfpt_chain_columns_f64, mfpt_chain_columns_f32), targets.data(),
+                   targets.size(), MFPT_ROW_MAJOR, m.entries.data(), m.columns);
     }
 
     answer<std::vector<T>> time_to(const states &targets, const passage &how = {}) const {
         const mfpt_passage request = in_c(targets, how);
         std::vector<T> mean(how.from || how.start ? 1 : size());
-        return ask(mean, twin(mfpt_chain_to_f64, mfpt_chain_to_f32), &request, mean.data(), nullptr);
+        return ask(mean, twin(mfpt_chain_to_f64, mfpt_chain_to_f32), &request, mean.data(),
+                   nullptr);
     }
 
     answer<moments<T>> moments_to(const states &targets, const passage &how = {}) const {
         const mfpt_passage request = in_c(targets, how);
         const std::vector<T> zeros(how.from || how.start ? 1 : size());
         moments<T> m{zeros, zeros};
-        return ask(m, twin(mfpt_chain_to_f64, mfpt_chain_to_f32), &request, m.mean.data(), m.variance.data());
+        return ask(m, twin(mfpt_chain_to_f64, mfpt_chain_to_f32), &request, m.mean.data(),
+                   m.variance.data());
     }
 
-    answer<std::vector<T>> hit_probabilities(const states &targets, const states &avoid = {}) const {
+    answer<std::vector<T>> hit_probabilities(const states &targets,
+                                             const states &avoid = {}) const {
         std::vector<T> h(size());
-        return ask(h, twin(mfpt_chain_hitprob_f64, mfpt_chain_hitprob_f32), targets.data(), targets.size(),
-                   avoid.data(), avoid.size(), h.data());
+        return ask(h, twin(mfpt_chain_hitprob_f64, mfpt_chain_hitprob_f32), targets.data(),
+                   targets.size(), avoid.data(), avoid.size(), h.data());
     }
 
     answer<matrix<T>> stationary() const {
         std::size_t classes = 0;
         check(mfpt_chain_closed_classes(get(), &classes), {});
         auto p = result(classes, size());
-        return ask(p, twin(mfpt_chain_stationary_f64, mfpt_chain_stationary_f32), MFPT_ROW_MAJOR, p.rows,
-                   p.entries.data(), p.columns);
+        return ask(p, twin(mfpt_chain_stationary_f64, mfpt_chain_stationary_f32), MFPT_ROW_MAJOR,
+                   p.rows, p.entries.data(), p.columns);
     }
 
     answer<T> kemeny() const {
@@ -144,13 +152,15 @@ template <class T = double> class chain {
     std::unique_ptr<mfpt_chain, void (*)(mfpt_chain *)> handle_{nullptr, mfpt_chain_free};
     std::vector<warning> warnings_;
 
-    template <class Create, class... Input> chain(Create create, const options &settings, Input... input) {
+    template <class Create, class... Input>
+    chain(Create create, const options &settings, Input... input) {
         mfpt_options given{};
         given.size = sizeof given;
         given.kind = settings.kind;
         given.diagonal = settings.diagonal;
         given.threads = settings.threads;
-        given.holding_times = settings.holding_times.empty() ? nullptr : settings.holding_times.data();
+        given.holding_times =
+            settings.holding_times.empty() ? nullptr : settings.holding_times.data();
         given.holding_count = settings.holding_times.size();
         given.progress = settings.progress;
         given.progress_data = settings.progress_data;
@@ -195,8 +205,10 @@ template <class T = double> class chain {
     }
 
     static mfpt_passage in_c(const states &targets, const passage &how) {
-        require(!how.from || !how.from->empty(), MFPT_ERROR_STATES, "from is empty. Name at least one state.");
-        require(!how.start || !how.start->empty(), MFPT_ERROR_ARGUMENT, "start is empty. Give an entry for each state.");
+        require(!how.from || !how.from->empty(), MFPT_ERROR_STATES,
+                "from is empty. Name at least one state.");
+        require(!how.start || !how.start->empty(), MFPT_ERROR_ARGUMENT,
+                "start is empty. Give an entry for each state.");
         mfpt_passage request{};
         request.size = sizeof request;
         request.targets = targets.data();

@@ -38,7 +38,7 @@ test-mpi: mpi mex
 
 test-install: lib octave-package
 	@scripts/require octave c++ cmake pkg-config git
-	tests/install/run
+	tests/install/run $(VERSION)
 
 lint:
 	@scripts/require octave c++ mpi venv shellcheck

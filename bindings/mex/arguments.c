@@ -55,11 +55,13 @@ size_t order_of(const mxArray *matrix) {
         host_fail("mfpt:input:type", "P is complex. It must be a real matrix.");
     }
     if (mxGetNumberOfDimensions(matrix) != 2) {
-        host_fail("mfpt:input:shape", "P has more than two dimensions. Pass one matrix, such as P(:, :, 1).");
+        host_fail("mfpt:input:shape",
+                  "P has more than two dimensions. Pass one matrix, such as P(:, :, 1).");
     }
     if (mxGetM(matrix) != mxGetN(matrix) || mxGetM(matrix) == 0) {
         snprintf(message, sizeof message,
-                 "P is %.0f by %.0f. It must be square and not empty, with a row and a column for each state.",
+                 "P is %.0f by %.0f. It must be square and not empty, with a row and a column for "
+                 "each state.",
                  (double)mxGetM(matrix), (double)mxGetN(matrix));
         host_fail("mfpt:input:shape", message);
     }
@@ -86,9 +88,10 @@ void hold_chain(const mxArray *matrix, const mxArray *settings) {
     if (mxIsSparse(matrix)) {
         const size_t *starts = as_sizes(mxGetJc(matrix), n + 1);
         const size_t *rows = as_sizes(mxGetIr(matrix), starts[n]);
-        host_check(mxIsSingle(matrix)
-                       ? mfpt_chain_sparse_f32(MFPT_COL_MAJOR, n, starts, rows, values, &options, &held_chain)
-                       : mfpt_chain_sparse_f64(MFPT_COL_MAJOR, n, starts, rows, values, &options, &held_chain));
+        host_check(mxIsSingle(matrix) ? mfpt_chain_sparse_f32(MFPT_COL_MAJOR, n, starts, rows,
+                                                              values, &options, &held_chain)
+                                      : mfpt_chain_sparse_f64(MFPT_COL_MAJOR, n, starts, rows,
+                                                              values, &options, &held_chain));
     } else {
         host_check(mxIsSingle(matrix)
                        ? mfpt_chain_dense_f32(MFPT_COL_MAJOR, n, values, n, &options, &held_chain)

@@ -23,7 +23,8 @@ static void matrix(mxArray *out[], const mxArray *p, const mxArray *settings) {
     hold_chain(p, settings);
     out[0] = host_result(n, columns != NULL ? count : n, mxGetClassID(p));
     if (columns != NULL) {
-        IN_PRECISION_OF(p, mfpt_chain_columns, held_chain, columns, count, MFPT_COL_MAJOR, mxGetData(out[0]), n);
+        IN_PRECISION_OF(p, mfpt_chain_columns, held_chain, columns, count, MFPT_COL_MAJOR,
+                        mxGetData(out[0]), n);
     } else {
         IN_PRECISION_OF(p, mfpt_chain_matrix, held_chain, MFPT_COL_MAJOR, mxGetData(out[0]), n);
     }
@@ -44,7 +45,8 @@ static void time_to(mxArray *out[], const mxArray *p, const mxArray *settings) {
     if (number_setting(settings, "Variance") != 0) {
         out[1] = host_result(results, 1, mxGetClassID(p));
     }
-    IN_PRECISION_OF(p, mfpt_chain_to, held_chain, &passage, mxGetData(out[0]), out[1] != NULL ? mxGetData(out[1]) : NULL);
+    IN_PRECISION_OF(p, mfpt_chain_to, held_chain, &passage, mxGetData(out[0]),
+                    out[1] != NULL ? mxGetData(out[1]) : NULL);
 }
 
 static void hitprob(mxArray *out[], const mxArray *p, const mxArray *settings) {
@@ -53,7 +55,8 @@ static void hitprob(mxArray *out[], const mxArray *p, const mxArray *settings) {
     const size_t *avoid = states_setting(settings, "Avoid", &avoid_count);
     hold_chain(p, settings);
     out[0] = host_result(mxGetM(p), 1, mxGetClassID(p));
-    IN_PRECISION_OF(p, mfpt_chain_hitprob, held_chain, targets, target_count, avoid, avoid_count, mxGetData(out[0]));
+    IN_PRECISION_OF(p, mfpt_chain_hitprob, held_chain, targets, target_count, avoid, avoid_count,
+                    mxGetData(out[0]));
 }
 
 static void stationary(mxArray *out[], const mxArray *p, const mxArray *settings) {
@@ -61,7 +64,8 @@ static void stationary(mxArray *out[], const mxArray *p, const mxArray *settings
     hold_chain(p, settings);
     host_check(mfpt_chain_closed_classes(held_chain, &classes));
     out[0] = host_result(classes, mxGetM(p), mxGetClassID(p));
-    IN_PRECISION_OF(p, mfpt_chain_stationary, held_chain, MFPT_COL_MAJOR, classes, mxGetData(out[0]), classes);
+    IN_PRECISION_OF(p, mfpt_chain_stationary, held_chain, MFPT_COL_MAJOR, classes,
+                    mxGetData(out[0]), classes);
 }
 
 static void kemeny(mxArray *out[], const mxArray *p, const mxArray *settings) {
@@ -88,11 +92,22 @@ static void procedure(mxArray *out[], const mxArray *p, const mxArray *settings)
     entries = full_entries(p);
 #define PROC(k) \
     case k: \
-        IN_PRECISION_OF(p, mfpt_proc##k, MFPT_COL_MAJOR, n, entries, n, mxGetData(out[0]), n, &options); \
+        IN_PRECISION_OF(p, mfpt_proc##k, MFPT_COL_MAJOR, n, entries, n, mxGetData(out[0]), n, \
+                        &options); \
         break;
     switch ((int)number_setting(settings, "Method")) {
-        PROC(1) PROC(2) PROC(3) PROC(4) PROC(5) PROC(6)
-        PROC(7) PROC(8) PROC(9) PROC(10) PROC(11) PROC(12)
+        PROC(1)
+        PROC(2)
+        PROC(3)
+        PROC(4)
+        PROC(5)
+        PROC(6)
+        PROC(7)
+        PROC(8)
+        PROC(9)
+        PROC(10)
+        PROC(11)
+        PROC(12)
     default:
         host_fail("mfpt:input:option", "'Method' must be 'auto' or a whole number from 1 to 12.");
     }
@@ -119,8 +134,8 @@ static void residuals(mxArray *out[], const mxArray *p, const mxArray *settings)
     const mfpt_options options = options_from(settings);
     mfpt_residual_measures e;
     out[0] = host_result(n, n, mxGetClassID(p));
-    IN_PRECISION_OF(p, mfpt_residuals, MFPT_COL_MAJOR, n, mxGetData(p), n, mxGetData(setting(settings, "M")), n,
-                    mxGetData(out[0]), n, &options, &e);
+    IN_PRECISION_OF(p, mfpt_residuals, MFPT_COL_MAJOR, n, mxGetData(p), n,
+                    mxGetData(setting(settings, "M")), n, mxGetData(out[0]), n, &options, &e);
     out[1] = four_numbers(e.minare, e.maxare, e.ore, e.pcze);
 }
 
@@ -128,7 +143,8 @@ static void residuals(mxArray *out[], const mxArray *p, const mxArray *settings)
 static void compare(mxArray *out[], const mxArray *md, const mxArray *settings) {
     const size_t n = order_of(md);
     mfpt_precision_measures e;
-    host_check(mfpt_compare_precisions(MFPT_COL_MAJOR, n, mxGetData(md), n, mxGetData(setting(settings, "M")), n, &e));
+    host_check(mfpt_compare_precisions(MFPT_COL_MAJOR, n, mxGetData(md), n,
+                                       mxGetData(setting(settings, "M")), n, &e));
     out[0] = four_numbers(e.minae, e.maxae, e.rel, e.aned);
 }
 
@@ -178,10 +194,11 @@ static command *command_called(const mxArray *name) {
     static const struct {
         const char *name;
         command *run;
-    } commands[] = {{"matrix", matrix},       {"to", time_to},          {"hitprob", hitprob},
-                    {"stationary", stationary}, {"kemeny", kemeny},     {"procedure", procedure},
-                    {"testproblem", testproblem}, {"residuals", residuals}, {"compare", compare},
-                    {"read", read_file}};
+    } commands[] = {{"matrix", matrix},           {"to", time_to},
+                    {"hitprob", hitprob},         {"stationary", stationary},
+                    {"kemeny", kemeny},           {"procedure", procedure},
+                    {"testproblem", testproblem}, {"residuals", residuals},
+                    {"compare", compare},         {"read", read_file}};
     char word[16] = "";
     size_t k;
     if (mxIsChar(name) && mxGetString(name, word, sizeof word) == 0) {
@@ -200,7 +217,8 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
     mxArray *out[MOST_RESULTS] = {NULL, NULL};
     host_begin(number_setting(settings, "Progress") != 0);
     if (run == NULL) {
-        host_fail("mfpt:install:mismatch", "the MEX file does not match the .m files. Run mfpt_install, and restart.");
+        host_fail("mfpt:install:mismatch",
+                  "the MEX file does not match the .m files. Run mfpt_install, and restart.");
         return;
     }
     run(out, prhs[1], settings);

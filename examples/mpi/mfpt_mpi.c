@@ -15,7 +15,8 @@
 /* The default batch has this many entries: 256 MB. MPI counts a write in an int. */
 enum { BATCH_ENTRIES = 1 << 25, MOST_ENTRIES = INT32_MAX, HEADER_BYTES = 128 };
 
-static const char usage[] = "usage: mfpt_mpi CHAIN OUTPUT.npy [--kind stochastic|weights|rates] [--batch COLUMNS]";
+static const char usage[] =
+    "usage: mfpt_mpi CHAIN OUTPUT.npy [--kind stochastic|weights|rates] [--batch COLUMNS]";
 
 typedef struct {
     const char *input, *output;
@@ -51,7 +52,8 @@ static void check_output(int code, const char *path) {
     char cause[MPI_MAX_ERROR_STRING] = "", message[MPI_MAX_ERROR_STRING + 512];
     int length;
     MPI_Error_string(code, cause, &length);
-    snprintf(message, sizeof message, "%.400s cannot be written (%s). Check its folder and the free space.", path, cause);
+    snprintf(message, sizeof message,
+             "%.400s cannot be written (%s). Check its folder and the free space.", path, cause);
     stop_on(code != MPI_SUCCESS ? message : NULL);
 }
 
@@ -82,7 +84,9 @@ static request parse(int count, char **words) {
     asked.input = words[1];
     asked.output = words[2];
     const char *suffix = strrchr(asked.output, '.');
-    stop_on(suffix != NULL && strcmp(suffix, ".npy") == 0 ? NULL : "the name of the output must end in .npy.");
+    stop_on(suffix != NULL && strcmp(suffix, ".npy") == 0
+                ? NULL
+                : "the name of the output must end in .npy.");
     return asked;
 }
 
@@ -96,8 +100,10 @@ static mfpt_chain *load(const request *asked) {
     options.kind = asked->kind;
     options.first_state = 1; /* as people count the rows of a file */
     mfpt_chain *chain;
-    check(starts != NULL ? mfpt_chain_sparse_f64(MFPT_COL_MAJOR, n, starts, mfpt_table_indices(table), values, &options, &chain)
-                         : mfpt_chain_dense_f64(MFPT_COL_MAJOR, n, values, n, &options, &chain),
+    check(starts != NULL
+              ? mfpt_chain_sparse_f64(MFPT_COL_MAJOR, n, starts, mfpt_table_indices(table), values,
+                                      &options, &chain)
+              : mfpt_chain_dense_f64(MFPT_COL_MAJOR, n, values, n, &options, &chain),
           rank == 0);
     mfpt_table_free(table);
     return chain;
@@ -107,8 +113,9 @@ static mfpt_chain *load(const request *asked) {
 static int write_header(MPI_File file, size_t n) {
     const uint16_t one = 1;
     char header[HEADER_BYTES] = {(char)0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0, HEADER_BYTES - 10, 0};
-    const int end = 10 + sprintf(header + 10, "{'descr': '%cf8', 'fortran_order': True, 'shape': (%zu, %zu), }",
-                                 *(const char *)&one ? '<' : '>', n, n);
+    const int end =
+        10 + sprintf(header + 10, "{'descr': '%cf8', 'fortran_order': True, 'shape': (%zu, %zu), }",
+                     *(const char *)&one ? '<' : '>', n, n);
     memset(header + end, ' ', (size_t)(HEADER_BYTES - end));
     header[HEADER_BYTES - 1] = '\n';
     return MPI_File_write_at(file, 0, header, HEADER_BYTES, MPI_CHAR, MPI_STATUS_IGNORE);
@@ -132,19 +139,25 @@ static int write_columns(MPI_File file, size_t n, size_t first, size_t count, co
 /* In each round, every rank takes the next `batch` columns. */
 static void compute(const mfpt_chain *chain, const request *asked, MPI_File file) {
     const size_t n = mfpt_chain_states(chain), share = (n + (size_t)ranks - 1) / (size_t)ranks;
-    const size_t batch = least(least(asked->batch > 0 ? asked->batch : BATCH_ENTRIES / n + 1, share), MOST_ENTRIES / n);
+    const size_t batch = least(
+        least(asked->batch > 0 ? asked->batch : BATCH_ENTRIES / n + 1, share), MOST_ENTRIES / n);
     check(mfpt_check_memory(n, batch, sizeof(double)), 0);
     double *times = malloc(n * batch * sizeof *times);
     size_t *columns = malloc(batch * sizeof *columns);
-    stop_on(times == NULL || columns == NULL || batch == 0 ? "a batch does not fit in memory. Lower --batch." : NULL);
+    stop_on(times == NULL || columns == NULL || batch == 0
+                ? "a batch does not fit in memory. Lower --batch."
+                : NULL);
 
     for (size_t done = 0; done < n;) {
         const size_t first = least(done + (size_t)rank * batch, n), count = least(batch, n - first);
         for (size_t k = 0; k < count; k++) {
             columns[k] = first + k + 1;
         }
-        check(count > 0 ? mfpt_chain_columns_f64(chain, columns, count, MFPT_COL_MAJOR, times, n) : MFPT_OK, 1);
-        check_output(count > 0 ? write_columns(file, n, first, count, times) : MPI_SUCCESS, asked->output);
+        check(count > 0 ? mfpt_chain_columns_f64(chain, columns, count, MFPT_COL_MAJOR, times, n)
+                        : MFPT_OK,
+              1);
+        check_output(count > 0 ? write_columns(file, n, first, count, times) : MPI_SUCCESS,
+                     asked->output);
         done = least(done + (size_t)ranks * batch, n);
         if (rank == 0) {
             fprintf(stderr, "mfpt_mpi: %zu of %zu columns\n", done, n);
@@ -163,12 +176,15 @@ int main(int count, char **words) {
     mfpt_chain *chain = load(&asked);
 
     MPI_File file;
-    check_output(MPI_File_open(MPI_COMM_WORLD, asked.output, MPI_MODE_CREATE | MPI_MODE_WRONLY, MPI_INFO_NULL, &file), asked.output);
+    check_output(MPI_File_open(MPI_COMM_WORLD, asked.output, MPI_MODE_CREATE | MPI_MODE_WRONLY,
+                               MPI_INFO_NULL, &file),
+                 asked.output);
     check_output(MPI_File_set_size(file, 0), asked.output);
     compute(chain, &asked, file);
     /* The header goes in last, so that a run which was cut short leaves no file that loads. */
     check_output(MPI_File_sync(file), asked.output);
-    check_output(rank == 0 ? write_header(file, mfpt_chain_states(chain)) : MPI_SUCCESS, asked.output);
+    check_output(rank == 0 ? write_header(file, mfpt_chain_states(chain)) : MPI_SUCCESS,
+                 asked.output);
     check_output(MPI_File_close(&file), asked.output);
     mfpt_chain_free(chain);
     MPI_Finalize();

@@ -32,10 +32,12 @@ end
 figures(isinf(figures)) = NaN;
 hold('on');
 for j = 1:numel(problems)
-    plot(figures(:, j), ['-' markers(j)], 'Color', colours(j, :), 'LineWidth', 1.5, 'MarkerSize', 6);
+    plot(figures(:, j), ['-' markers(j)], 'Color', colours(j, :), 'LineWidth', 1.5, ...
+         'MarkerSize', 6);
 end
 set(gca, 'YScale', scale, 'XLim', [0.5, numel(methods) + 0.5], 'XTick', 1:numel(methods), ...
-    'XTickLabel', strrep(methods, 'Proc ', ''), 'FontSize', 11, 'Box', 'on', 'YGrid', 'on', 'YMinorGrid', 'off', 'GridColor', [0.85 0.85 0.85]);
+    'XTickLabel', strrep(methods, 'Proc ', ...
+                         ''), 'FontSize', 11, 'Box', 'on', 'YGrid', 'on', 'YMinorGrid', 'off', 'GridColor', [0.85 0.85 0.85]);
 xlabel('Procedure (a gap is a breakdown)');
 legend(problems, 'Location', 'eastoutside');
 legend('boxoff');

@@ -47,7 +47,8 @@ end
 end
 
 function value = whole(name, value, least, most, description)
-expect((isnumeric(value) || islogical(value)) && isreal(value) && isscalar(value), name, description);
+expect((isnumeric(value) || islogical(value)) && isreal(value) && isscalar(value), name, ...
+       description);
 value = full(double(value));
 expect(value >= least && value <= most && value == round(value), name, description);
 end

@@ -42,9 +42,9 @@ end
 function marks = round_times(low, high)
 % Round numbers from 10^LOW to 10^HIGH: powers of ten, or finer steps if those are too few.
 within = @(marks) marks(log10(marks) >= low & log10(marks) <= high);
-marks = within(10 .^ (ceil(low):ceil((high - low) / 8):high));
+marks = within(10.^(ceil(low):ceil((high - low) / 8):high));
 if numel(marks) < 3
-    marks = within(kron(10 .^ (floor(low):high), [1 2 5]));
+    marks = within(kron(10.^(floor(low):high), [1 2 5]));
 end
 if numel(marks) < 3
     span = 10^high - 10^low;

@@ -8,12 +8,14 @@ for k = 1:2:numel(pairs)
         given = char(given);
     end
     if ~ischar(given) || ~isrow(given)
-        error('mfpt:input:option', 'mfpt: a value of class %s stands where an option''s name should. %s', ...
+        error('mfpt:input:option', ...
+              'mfpt: a value of class %s stands where an option''s name should. %s', ...
               class(given), listed(names));
     end
     match = strcmpi(given, names);
     if ~any(match)
-        error('mfpt:input:option', 'mfpt: there is no option ''%s'' here. %s', given, listed(names));
+        error('mfpt:input:option', 'mfpt: there is no option ''%s'' here. %s', given, ...
+              listed(names));
     end
     name = names{match};
     if k == numel(pairs)

@@ -36,7 +36,8 @@ elseif nnz(chosen) > 1
           file, strjoin(variables(chosen), ', '));
 end
 P = checked_matrix(values{chosen}, variables{chosen});
-lists = cellfun(@(c) (iscellstr(c) || isa(c, 'string')) && isvector(c) && numel(c) == size(P, 1), values);
+lists = cellfun(@(c) (iscellstr(c) || isa(c, 'string')) && isvector(c) && numel(c) == size(P, ...
+                                                                                           1), values);
 names = {};
 if nnz(lists) == 1
     names = reshape(cellstr(values{lists}), 1, []);

@@ -26,7 +26,7 @@ end
 end
 
 function side = numbered(n, most)
-steps = kron(10 .^ (0:9), [1 2 5]);
+steps = kron(10.^(0:9), [1 2 5]);
 step = steps(find(n ./ steps <= most, 1));
 side.ticks = step:step:n;
 side.labels = arrayfun(@(state) sprintf('%d', state), side.ticks, 'UniformOutput', false);

@@ -211,7 +211,8 @@ pub fn check_shape(rows: usize, cols: usize) -> Result<()> {
     if rows != cols {
         fail!(
             Shape,
-            "the matrix is {rows} by {cols}. It must be square, with a row and a column for each state."
+            "the matrix is {rows} by {cols}. It must be square, with a row and a \
+             column for each state."
         );
     }
     if rows == 0 {

@@ -57,7 +57,8 @@ pub fn check_entry(i: usize, j: usize, value: f64, options: &Options<'_>) -> Res
             "Entries cannot be negative. For a generator in continuous time, use the kind 'rates'."
         }
         _ => {
-            "Entries off the diagonal cannot be negative. If this is rounding noise, set it to zero."
+            "Entries off the diagonal cannot be negative. If this is rounding \
+             noise, set it to zero."
         }
     };
     let first = options.first_state;
@@ -105,7 +106,8 @@ pub fn check_sums(
         (Kind::Rates, false) => "Make each row sum to 0, or set the whole diagonal to zero.",
         (_, true) => "The columns do sum to 1: pass the transpose.",
         (_, false) if rows.iter().all(|row| row.diagonal == 0.0) => {
-            "For counts or an adjacency matrix use the kind 'weights', and for rates the kind 'rates'."
+            "For counts or an adjacency matrix use the kind 'weights', and for \
+             rates the kind 'rates'."
         }
         (_, false) => {
             "For counts or percentages, use the kind 'weights', which divides each row by its sum."

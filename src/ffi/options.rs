@@ -76,8 +76,10 @@ impl Callback {
     pub unsafe fn new(progress: mfpt_progress, data: *mut c_void) -> Self {
         let data = data.expose_provenance();
         Self(progress.map(|progress| {
-            // SAFETY: the caller vouches for the callback, which runs only on its own threads.
-            Arc::new(move |fraction| unsafe { progress(fraction, std::ptr::with_exposed_provenance_mut(data)) } == 0) as _
+            Arc::new(move |fraction| {
+                // SAFETY: the caller vouches for the callback, which runs only on its own threads.
+                unsafe { progress(fraction, std::ptr::with_exposed_provenance_mut(data)) == 0 }
+            }) as _
         }))
     }
 

@@ -34,8 +34,9 @@ macro_rules! export {
             ldm: usize,
             options: *const mfpt_options,
         ) -> mfpt_status {
+            let method = procedure::<$number, _>;
             // SAFETY: the header's rules on pointers.
-            unsafe { square_to_square(layout, n, (p, ldp), (m, ldm), options, procedure::<$number, _>) }
+            unsafe { square_to_square(layout, n, (p, ldp), (m, ldm), options, method) }
         }
     };
 }

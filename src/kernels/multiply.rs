@@ -73,7 +73,12 @@ macro_rules! native {
             }
 
             #[inline]
-            fn tile(dst: MatMut<'_, Self>, add: bool, lhs: MatRef<'_, Self>, rhs: MatRef<'_, Self>) {
+            fn tile(
+                dst: MatMut<'_, Self>,
+                add: bool,
+                lhs: MatRef<'_, Self>,
+                rhs: MatRef<'_, Self>,
+            ) {
                 let mode = if add { Accum::Add } else { Accum::Replace };
                 faer::linalg::matmul::matmul(dst, mode, lhs, rhs, 1.0, Par::Seq);
             }

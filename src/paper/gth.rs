@@ -49,7 +49,7 @@ impl<T: Real> Reduction<T> {
             r[n] = dot(&r[..n], self.p_bar.column(n)) / self.s[n];
         }
         let total = sum(r.iter().copied());
-        r.iter_mut().for_each(|r| *r = *r / total);
+        r.iter_mut().for_each(|r| *r /= total);
         Ok(r)
     }
 }

@@ -109,7 +109,8 @@ fn require_irreducible(number: usize, model: &Model<'_>, work: Work<'_>) -> Resu
         let [from, to] = [classes.members(0)[0], outside].map(|state| state + model.first_state);
         fail!(
             Method,
-            "Proc {number} needs an irreducible chain, but state {from} never reaches state {to}. {USE_DEFAULT}"
+            "Proc {number} needs an irreducible chain, but state {from} never \
+             reaches state {to}. {USE_DEFAULT}"
         );
     }
     Ok(())

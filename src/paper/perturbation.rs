@@ -54,7 +54,7 @@ pub fn proc5<T: Real>(p: &Matrix<T>, work: Work<'_>) -> Result<Matrix<T>> {
     // (ii), (iii) With S = I + e_i·wᵀ: Π = Π·S, and then A = (I − Π)·A·S.
     for i in 0..m {
         let (w, pi_i) = (correction(p, i, &a, work)?, pi[i]);
-        pi.iter_mut().zip(&w).for_each(|(pi, &w)| *pi = *pi + pi_i * w);
+        pi.iter_mut().zip(&w).for_each(|(pi, &w)| *pi += pi_i * w);
         let pi_a = row_times(&pi, &a, work)?;
         add_outer(&mut a, &minus_e, &pi_a, work)?;
         times_update(&mut a, i, &w, work)?;

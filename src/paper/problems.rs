@@ -25,7 +25,8 @@ pub fn test_problem(name: &str) -> Result<DMatrix<f64>> {
         "TP6" => random_graph(500),
         _ => fail!(
             Argument,
-            "there is no test problem '{name}'. The names are TP1, TP2, TP3, TP41 to TP44, TP5 and TP6."
+            "there is no test problem '{name}'. The names are TP1, TP2, TP3, TP41 \
+             to TP44, TP5 and TP6."
         ),
     };
     Ok(p?.into_nalgebra())

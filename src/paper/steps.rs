@@ -34,7 +34,7 @@ pub fn row_times<T: Real>(u: &[T], a: &Matrix<T>, work: Work<'_>) -> Result<Vec<
         let columns: [_; ABREAST] = std::array::from_fn(|j| &a.column((left + j).min(m - 1))[..m]);
         let mut sums = [T::ZERO; ABREAST];
         for (k, &u) in u.iter().enumerate() {
-            sums.iter_mut().zip(columns).for_each(|(sum, column)| *sum = *sum + u * column[k]);
+            sums.iter_mut().zip(columns).for_each(|(sum, column)| *sum += u * column[k]);
         }
         product.extend(&sums[..ABREAST.min(m - left)]);
     }
@@ -58,7 +58,7 @@ pub fn add_outer<T: Real>(a: &mut Matrix<T>, x: &[T], y: &[T], work: Work<'_>) -
 /// `column` += `x`·`factor`, as far as both reach.
 #[inline(always)]
 pub fn add_multiple<T: Real>(column: &mut [T], x: &[T], factor: T) {
-    column.iter_mut().zip(x).for_each(|(a, &x)| *a = *a + x * factor);
+    column.iter_mut().zip(x).for_each(|(a, &x)| *a += x * factor);
 }
 
 /// M = [I − G + E·G_d]·D with D = (Π_d)⁻¹: equation (2.3), for a g-inverse G of I − P whose

@@ -99,7 +99,7 @@ fn halve_in_place<T: Real>(
                 || {
                     let largest = T::largest(times);
                     if unit != T::ONE {
-                        times.iter_mut().for_each(|time| *time = *time * unit);
+                        times.iter_mut().for_each(|time| *time *= unit);
                     }
                     largest
                 },

@@ -32,8 +32,8 @@ impl Rounding {
             (self.largest_exponent.load(Relaxed) as f64 * std::f64::consts::LOG10_2).round();
         (overflows > 0).then(|| {
             let message = format!(
-                "{overflows} of the results (up to about 1e{decades}) are finite but too large for {} \
-                 precision, and are given as Inf. The others are accurate.",
+                "{overflows} of the results (up to about 1e{decades}) are finite but too large \
+                 for {} precision, and are given as Inf. The others are accurate.",
                 T::NAME
             );
             Warning::new(WarningKind::Overflow, message)

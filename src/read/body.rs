@@ -108,7 +108,11 @@ impl<'g> Body<'g> {
         match rows.iter().find(|row| row.len < usual.min(extent) || row.extent() > usual) {
             Some(row) => Err(row.error(
                 row.len.min(usual),
-                format!("the table is ragged: this row has {} cells, and others have {usual}. Give every row a cell for each state.", row.len),
+                format!(
+                    "the table is ragged: this row has {} cells, and others have {usual}. \
+                     Give every row a cell for each state.",
+                    row.len
+                ),
             )),
             None => Ok(()),
         }

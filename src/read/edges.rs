@@ -83,6 +83,13 @@ pub fn is_recognised(grid: &Grid) -> Result<bool> {
         return Ok(false);
     }
     let top = list.rows[0];
+    let sizes = [list.from, list.to, list.others[0]].map(|column| whole_number(top.cell(column)));
+    let largest = list.ends().filter_map(|end| whole_number(end.text)).max();
+    if sizes == [largest, largest, Some(list.rows.len() as u64 - 1)] && list.rows.len() > 3 {
+        let cause = "this line could give the sizes, or be an edge. Add the Matrix Market \
+             banner, or use the option 'Format'.";
+        return Err(top.error(list.from, cause));
+    }
     let first_row: Vec<_> = top.filled().map(|(column, _)| Label::at(top, column)).collect();
     let some_end_starts = list
         .rows
@@ -93,7 +100,11 @@ pub fn is_recognised(grid: &Grid) -> Result<bool> {
         a.cell(list.to) == b.cell(list.from) && a.cell(list.from) == b.cell(list.to)
     };
     match list.rows[..] {
-        [a, b] if swapped(a, b) => Err(a.error(list.from, "this could be a table with numbered rows or an edge list. Choose with the option 'Format'.")),
+        [a, b] if swapped(a, b) => Err(a.error(
+            list.from,
+            "this could be a table with numbered \
+             rows or an edge list. Choose with the option 'Format'.",
+        )),
         [_] | [_, _] | [_, _, _] => Ok(false),
         [_, _, _, _] if are_indices(&first_row) => Ok(false),
         _ => Ok(some_end_starts || list.rows.len() > 100),
@@ -126,7 +137,11 @@ pub fn read(grid: &Grid, options: &ReadOptions<'_>, work: Work<'_>) -> Result<Ta
         .iter()
         .find(|row| row.len > 1 && names.iter().any(|name| name == row.cell(list.from)))
     {
-        return Err(row.error(row.len, "this edge has a different number of cells from the others. Give it from, to and a weight."));
+        return Err(row.error(
+            row.len,
+            "this edge has a different number of cells from the \
+             others. Give it from, to and a weight.",
+        ));
     }
     let decimal = options
         .decimal

@@ -3,6 +3,7 @@
 use super::Decimal;
 use crate::runtime::memory;
 use crate::{Error, ErrorKind, Result};
+use unicode_normalization::UnicodeNormalization;
 
 /// Rows of trimmed cells, in one buffer.
 #[derive(Default)]
@@ -26,7 +27,11 @@ impl Grid {
     pub fn push_cell(&mut self, cell: &str) -> Result<()> {
         let cell = trimmed(cell);
         self.text.try_reserve(cell.len()).map_err(|_| memory::refused::<u16>(self.text.len()))?;
-        self.text.push_str(cell);
+        if cell.is_ascii() {
+            self.text.push_str(cell);
+        } else {
+            self.text.extend(cell.nfc()); // so that the two ways to write é are one name
+        }
         memory::push(&mut self.ends, self.text.len())
     }
 

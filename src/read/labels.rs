@@ -18,20 +18,24 @@ impl<'g> Label<'g> {
         Self { row, column, text: row.cell(column) }
     }
 
-    /// A whole number is the same name however it is written: 1, 01 or 1.0.
-    fn key(&self) -> &'g str {
-        match whole_number(self.text) {
-            Some(0) => "0",
-            Some(_) => self.text.split('.').next().unwrap_or(self.text).trim_start_matches('0'),
-            None => self.text,
-        }
+    /// A whole number is the same name however it is written.
+    fn key(&self) -> Key<'g> {
+        whole_number(self.text).map_or(Key::Text(self.text), Key::Number)
     }
 }
 
-/// The value of a cell such as 7 or 7.0.
+#[derive(PartialEq, Eq, Hash)]
+enum Key<'g> {
+    Number(u64),
+    Text(&'g str),
+}
+
+/// The value of a cell such as 7, 7.0 or 7.000e+00.
 pub fn whole_number(cell: &str) -> Option<u64> {
-    let (whole, fraction) = cell.split_once('.').unwrap_or((cell, ""));
-    whole.parse().ok().filter(|_| fraction.bytes().all(|byte| byte == b'0'))
+    // "1E5" may well be a name, but programs write a point or a sign too.
+    let as_float = || cell.parse::<f64>().ok().filter(|_| cell.contains(['.', '+']));
+    let is_whole = |x: &f64| x.fract() == 0.0 && (0.0..1e15).contains(x);
+    cell.parse().ok().or_else(|| as_float().filter(is_whole).map(|x| x as u64))
 }
 
 /// Whether these count upward in equal steps, as 0, 1, 2 or 10, 20, 30 do.
@@ -60,7 +64,7 @@ fn counts_up(mut numbers: impl Iterator<Item = Option<u64>>, any_step: bool) -> 
 }
 
 /// The place of each name.
-fn places<'g>(labels: &[Label<'g>]) -> Result<HashMap<&'g str, usize>> {
+fn places<'g>(labels: &[Label<'g>]) -> Result<HashMap<Key<'g>, usize>> {
     let mut places = HashMap::new();
     places.try_reserve(labels.len()).map_err(|_| memory::refused::<(&str, usize)>(labels.len()))?;
     for (place, label) in labels.iter().enumerate() {
@@ -100,17 +104,26 @@ pub fn matched(
     if header.is_empty() || side.is_empty() {
         return Ok((names(if side.is_empty() { header } else { side })?, in_order));
     }
-    let Some(stranger) = side.iter().find(|label| !columns.contains_key(label.key())) else {
-        return Ok((names(side)?, memory::collect(side.iter().map(|label| columns[label.key()]))?));
+    let Some(stranger) = side.iter().find(|label| !columns.contains_key(&label.key())) else {
+        return Ok((
+            names(side)?,
+            memory::collect(side.iter().map(|label| columns[&label.key()]))?,
+        ));
     };
     // An edge that only counts says nothing about the order, so the other one gives the names.
-    let disjoint = !header.iter().any(|label| rows.contains_key(label.key()));
+    let disjoint = !header.iter().any(|label| rows.contains_key(&label.key()));
     match disjoint {
-        _ if are_indices(side) && (disjoint || are_indices(header)) => Ok((names(header)?, in_order)),
+        _ if are_indices(side) && (disjoint || are_indices(header)) => {
+            Ok((names(header)?, in_order))
+        }
         true if are_placeholders(header) => Ok((names(side)?, in_order)),
         _ => Err(stranger.row.error(
             stranger.column,
-            format!("the row {} has no column of that name. Rows and columns are matched by name, letter case included.", quoted(stranger.text)),
+            format!(
+                "the row {} has no column of that name. Rows and columns are matched \
+                 by name, letter case included.",
+                quoted(stranger.text)
+            ),
         )),
     }
 }

@@ -9,9 +9,13 @@ use crate::runtime::{Work, memory};
 /// The most states that a coordinate file may declare beyond those that its entries can name.
 const MOST_UNNAMED_STATES: usize = 1 << 20;
 
+/// Whether the banner is among the first lines. Without it, the rest could pass for a table.
 pub fn has_banner(text: &str) -> bool {
-    let start = text.trim_start().strip_prefix('%').unwrap_or("").trim_start_matches('%');
-    start.get(..12).is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket"))
+    text.lines().take(20).any(is_banner)
+}
+
+fn is_banner(line: &str) -> bool {
+    line.as_bytes().windows(13).take(20).any(|word| word.eq_ignore_ascii_case(b"%MatrixMarket"))
 }
 
 /// A line and its number.
@@ -50,7 +54,7 @@ impl Banner {
 
 pub fn read(text: &str, work: Work<'_>) -> Result<Table> {
     let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, text)| !text.is_empty());
-    let first = lines.next().unwrap_or((1, ""));
+    let first = lines.find(|(_, text)| is_banner(text)).unwrap_or((1, ""));
     let banner = Banner::parse(first)?;
     let mut lines = lines.filter(|(_, text)| !text.starts_with('%'));
     let sizes = lines.next().unwrap_or((first.0 + 1, ""));
@@ -69,7 +73,8 @@ pub fn read(text: &str, work: Work<'_>) -> Result<Table> {
             sizes.0,
             column,
             format!(
-                "the header declares {declared} entries, but the file holds {held}. It may be cut short or joined to another."
+                "the header declares {declared} entries, but the file holds {held}. \
+                 It may be cut short or joined to another."
             ),
         )),
     };
@@ -81,7 +86,8 @@ pub fn read(text: &str, work: Work<'_>) -> Result<Table> {
                 sizes.0,
                 0,
                 format!(
-                    "the header declares {n} states, which {entries} entries cannot back. Correct the size."
+                    "the header declares {n} states, which {entries} entries cannot back. \
+                     Correct the size."
                 ),
             ));
         }

@@ -154,7 +154,8 @@ pub fn from_bytes(bytes: &[u8], options: &ReadOptions<'_>) -> Result<Table> {
         if let Some(sheet) = options.sheet {
             fail!(
                 Argument,
-                "the sheet '{sheet}' was asked for, but this is not a workbook. Leave that option out."
+                "the sheet '{sheet}' was asked for, but this is not a workbook. Leave \
+                 that option out."
             );
         }
         require_memory(bytes.len())?;

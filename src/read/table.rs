@@ -25,7 +25,22 @@ pub fn read(grid: &Grid, options: &ReadOptions<'_>, work: Work<'_>) -> Result<Ta
             p[(i, j)] = number::value(row, columns[place], decimal)?;
         }
     }
+    if has_totals(&p, &names) {
+        let cause = "the last row and column are totals, not a state. Remove them.";
+        return Err(rows[n - 1].error(columns[order[n - 1]], cause));
+    }
     Ok(Table { contents: Contents::Dense(p.into_nalgebra()), names })
+}
+
+/// A cross-tabulation with both its margins is square too.
+fn has_totals(p: &Matrix<f64>, names: &[String]) -> bool {
+    let words = ["total", "totals", "grand total", "sum", "all"];
+    let last = p.rows() - 1;
+    let is_sum = |i: usize| {
+        ((0..last).map(|j| p[(i, j)]).sum::<f64>() - p[(i, last)]).abs() <= 0.02 * p[(i, last)]
+    };
+    names.last().is_some_and(|name| words.iter().any(|word| word.eq_ignore_ascii_case(name)))
+        && (0..=last).all(is_sum)
 }
 
 /// The rows and columns of the entries, equal in number, and their names if they have any.
@@ -128,7 +143,8 @@ impl<'g> Layout<'g> {
         {
             let place = self.rows.partition_point(|row| row.line < blank.line);
             if self.columns[place] > self.columns[place - 1] + 1 {
-                let cause = "this blank row and column could be spacing, or a state with no transitions. Remove them, or write a 0.";
+                let cause = "this blank row and column could be spacing, or a state with no \
+                     transitions. Remove them, or write a 0.";
                 return Err(blank.error(self.columns[place - 1] + 1, cause));
             }
         }
@@ -170,8 +186,14 @@ impl<'g> Layout<'g> {
                 .contains(&name)
         });
         let cure = match repeated {
-            Some(again) if rows > cols => format!("Line {} seems to start another table: keep one in the file.", again.line),
-            _ => "Give each state one row and one column, and remove any totals. If numbers stand for names, use the option 'Names'; for an edge list, 'Format'.".to_owned(),
+            Some(again) if rows > cols => format!(
+                "Line {} seems to start another table: keep \
+                 one in the file.",
+                again.line
+            ),
+            _ => "Give each state one row and one column, and remove any totals. If \
+                 numbers stand for names, use the option 'Names'; for an edge list, 'Format'."
+                .to_owned(),
         };
         Err(row.error(
             column,

@@ -139,7 +139,8 @@ fn rectangle(mut cells: Vec<Cell>, work: Work<'_>) -> Result<Grid> {
     if rows.len().saturating_mul(columns.len()) > MOST_CELLS {
         fail!(
             Format,
-            "the sheet's cells span {} rows and {} columns, beyond the limit of {MOST_CELLS} cells. Remove stray cells, or save it as CSV.",
+            "the sheet's cells span {} rows and {} columns, beyond the limit of \
+             {MOST_CELLS} cells. Remove stray cells, or save it as CSV.",
             rows.len(),
             columns.len()
         );

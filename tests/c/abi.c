@@ -7,7 +7,8 @@
 #define STATUS(name) printf("%s = %d, %s\n", #name, name, mfpt_status_identifier(name))
 #define SIZE(type) printf("%s: %zu bytes\n", #type, sizeof(type))
 #define FIELD(type, name) \
-    printf("%s.%s: %zu bytes at %zu\n", #type, #name, sizeof(((type *)0)->name), offsetof(type, name))
+    printf("%s.%s: %zu bytes at %zu\n", #type, #name, sizeof(((type *)0)->name), \
+           offsetof(type, name))
 
 int main(void) {
     STATUS(MFPT_OK);

@@ -11,14 +11,16 @@
 
 static inline void check_at(int holds, const char *file, int line, const char *claim) {
     if (!holds) {
-        fprintf(stderr, "%s:%d: failed: %s\nlast message: %s\n", file, line, claim, mfpt_last_error());
+        fprintf(stderr, "%s:%d: failed: %s\nlast message: %s\n", file, line, claim,
+                mfpt_last_error());
         exit(EXIT_FAILURE);
     }
 }
 
 #define CHECK(claim) check_at(claim, __FILE__, __LINE__, #claim)
 #define OK(call) CHECK((call) == MFPT_OK && *mfpt_last_error() == '\0')
-#define GIVES(call, status, words) CHECK((call) == (status) && strstr(mfpt_last_error(), words) != NULL)
+#define GIVES(call, status, words) \
+    CHECK((call) == (status) && strstr(mfpt_last_error(), words) != NULL)
 
 static inline int has_digits(double got, double want, double digits) {
     return got == want || fabs((got - want) / want) <= pow(10, -digits);

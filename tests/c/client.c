@@ -59,7 +59,8 @@ static void wrong_calls_write_nothing(void) {
     GIVES(mfpt_matrix_f64(ROWS, 2, pair, 1, m, 2, NULL), MFPT_ERROR_ARGUMENT, "ldp");
     GIVES(mfpt_matrix_f64(ROWS, 2, pair, 2, m, 1, NULL), MFPT_ERROR_ARGUMENT, "ldm");
     GIVES(mfpt_matrix_f64(ROWS, 2, pair, SIZE_MAX, m, 2, NULL), MFPT_ERROR_ARGUMENT, "overflows");
-    GIVES(mfpt_matrix_f64(ROWS, SIZE_MAX / 2, pair, SIZE_MAX / 2, m, SIZE_MAX / 2, NULL), MFPT_ERROR_ARGUMENT, "overflows");
+    GIVES(mfpt_matrix_f64(ROWS, SIZE_MAX / 2, pair, SIZE_MAX / 2, m, SIZE_MAX / 2, NULL),
+          MFPT_ERROR_ARGUMENT, "overflows");
     GIVES(mfpt_matrix_f64(0, 2, pair, 2, m, 2, NULL), MFPT_ERROR_ARGUMENT, "layout");
     GIVES(mfpt_matrix_f64(ROWS, 2, m, 2, m + 3, 2, NULL), MFPT_ERROR_ARGUMENT, "overlaps");
     GIVES(mfpt_proc9_f64(ROWS, 2, m, 2, m, 2, NULL), MFPT_ERROR_ARGUMENT, "overlaps");
@@ -125,7 +126,8 @@ static void questions_on_a_chain(void) {
     GIVES(mfpt_chain_to_f64(game, &passage, x, x + 3), MFPT_ERROR_ARGUMENT, "overlaps");
     GIVES(mfpt_chain_to_f64(game, NULL, x, NULL), MFPT_ERROR_ARGUMENT, "passage is NULL");
     const double start[4] = {0, 1, 0, 0};
-    passage.target_count = 1, passage.conditional = 1, passage.start = start, passage.start_count = 4;
+    passage.target_count = 1, passage.conditional = 1, passage.start = start,
+    passage.start_count = 4;
     OK(mfpt_chain_to_f32(game, &passage, s, NULL));
     SINGLE_IS(s[0], 5.0 / 3);
     OK(mfpt_chain_hitprob_f64(game, ends + 1, 1, NULL, 0, x));
@@ -139,7 +141,8 @@ static void questions_on_a_chain(void) {
     GIVES(mfpt_chain_kemeny_f64(game, x), MFPT_ERROR_NO_ANSWER, "closed class");
     GIVES(mfpt_chain_kemeny_f64(NULL, x), MFPT_ERROR_ARGUMENT, "chain is NULL");
     mfpt_chain_free(game);
-    GIVES(mfpt_chain_sparse_f64(ROWS, 3, starts, indices, values, NULL, &game), MFPT_ERROR_SPARSE_INDEX, "indices[4]");
+    GIVES(mfpt_chain_sparse_f64(ROWS, 3, starts, indices, values, NULL, &game),
+          MFPT_ERROR_SPARSE_INDEX, "indices[4]");
     CHECK(game == NULL);
 }
 
@@ -172,7 +175,18 @@ static void the_paper(void) {
     OK(mfpt_proc##k##_f64(ROWS, n, p, n, m, n, NULL)); \
     OK(mfpt_proc##k##_f32(ROWS, n, ps, n, ms, n, NULL)); \
     CHECK(has_digits(m[3 * n + 2], 160.5, 12) && has_digits(ms[3 * n + 2], 160.5, 3));
-    PROC(1) PROC(2) PROC(3) PROC(4) PROC(5) PROC(6) PROC(7) PROC(8) PROC(9) PROC(10) PROC(11) PROC(12)
+    PROC(1)
+    PROC(2)
+    PROC(3)
+    PROC(4)
+    PROC(5)
+    PROC(6)
+    PROC(7)
+    PROC(8)
+    PROC(9)
+    PROC(10)
+    PROC(11)
+    PROC(12)
 
     mfpt_residual_measures residuals;
     mfpt_precision_measures between;

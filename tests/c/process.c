@@ -18,7 +18,8 @@ static mfpt_status dense_call(void) {
     double *m = malloc(N * N * sizeof *m);
     mfpt_options options = default_options();
     options.threads = 3;
-    const mfpt_status status = m != NULL ? mfpt_matrix_f64(MFPT_ROW_MAJOR, N, p, N, m, N, &options) : MFPT_ERROR_MEMORY;
+    const mfpt_status status =
+        m != NULL ? mfpt_matrix_f64(MFPT_ROW_MAJOR, N, p, N, m, N, &options) : MFPT_ERROR_MEMORY;
     CHECK(status != MFPT_OK || are_cycle_times(N, m));
     free(m);
     return status;
@@ -41,7 +42,8 @@ static mfpt_status sparse_call(void) {
         indices[3 * i + 2] = (i + STATES - SIDE) % STATES, values[3 * i + 2] = 0.25;
     }
     mfpt_chain *chain;
-    mfpt_status status = mfpt_chain_sparse_f64(MFPT_ROW_MAJOR, STATES, starts, indices, values, NULL, &chain);
+    mfpt_status status =
+        mfpt_chain_sparse_f64(MFPT_ROW_MAJOR, STATES, starts, indices, values, NULL, &chain);
     if (status == MFPT_OK) {
         status = mfpt_chain_stationary_f64(chain, MFPT_ROW_MAJOR, 1, shares, STATES);
     }
@@ -64,7 +66,8 @@ static int succeeds_in_child(mfpt_status (*call)(void), rlim_t megabytes) {
     int status;
     CHECK(waitpid(child, &status, 0) == child);
     if (!WIFEXITED(status) || (WEXITSTATUS(status) != 0 && WEXITSTATUS(status) != REFUSED)) {
-        fprintf(stderr, "with %lu MB the child ended with status %d\n", (unsigned long)megabytes, status);
+        fprintf(stderr, "with %lu MB the child ended with status %d\n", (unsigned long)megabytes,
+                status);
         exit(EXIT_FAILURE);
     }
     return WEXITSTATUS(status) == 0;

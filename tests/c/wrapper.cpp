@@ -4,8 +4,10 @@
 
 #include <mfpt.hpp>
 
-static_assert(!std::is_copy_constructible_v<mfpt::chain<>> && !std::is_copy_assignable_v<mfpt::chain<>>);
-static_assert(std::is_nothrow_move_constructible_v<mfpt::chain<>> && std::is_move_assignable_v<mfpt::chain<float>>);
+static_assert(!std::is_copy_constructible_v<mfpt::chain<>> &&
+              !std::is_copy_assignable_v<mfpt::chain<>>);
+static_assert(std::is_nothrow_move_constructible_v<mfpt::chain<>> &&
+              std::is_move_assignable_v<mfpt::chain<float>>);
 
 template <class Call> static mfpt_status thrown_by(Call call) {
     try {
@@ -27,7 +29,8 @@ template <class T> static void questions() {
     SINGLE_IS(pair.moments_to({1}).value.variance[0], 4 * 56);
     SINGLE_IS(pair.stationary().value(0, 1), 0.25);
     SINGLE_IS(pair.kemeny().value, 4);
-    CHECK(pair.hit_probabilities({1}, {0}).value == std::vector<T>({0, 1}) && pair.kemeny().warnings.empty());
+    CHECK(pair.hit_probabilities({1}, {0}).value == std::vector<T>({0, 1}) &&
+          pair.kemeny().warnings.empty());
     mfpt::passage how;
     how.from = {0, 1};
     SINGLE_IS(pair.time_to({1}, how).value.at(0), 12);

@@ -11,7 +11,8 @@ for page = {'README.md', fullfile('docs', 'guide.md')}
     end
 end
 for file = dir(project_file('matlab', '*.m'))'
-    example = regexp(fileread(fullfile(file.folder, file.name)), 'Example:\n(.*?)\n%\n', 'tokens', 'once');
+    example = regexp(fileread(fullfile(file.folder, file.name)), 'Example:\n(.*?)\n%\n', ...
+                     'tokens', 'once');
     claims = claims + run_example(regexprep(example{1}, '^% *', '', 'lineanchors'));
 end
 assert(claims >= 25, 'Only %d claims were found.', claims);

@@ -1,7 +1,7 @@
 function test_input_forms
 %TEST_INPUT_FORMS  Every class and storage of matrix, and the options.
 counts = [7 1; 3 5];
-M = [4/3 8; 8/3 4];
+M = [4 / 3 8; 8 / 3 4];
 for form = {@double, @single, @int32, @uint8, @sparse}
     P = form{1}(counts);
     got = mfpt(P, 'kind', 'WEIGHTS', 'THREADS', 2);
@@ -15,7 +15,7 @@ assert(isequal(mfpt(eye(2)), [1 Inf; Inf 1]) && mfpt(1) == 1);
 assert(isequal(mfpt(sparse(2, 2), 'Kind', 'rates'), inf(2)));
 spare = spalloc(2, 2, 50);
 spare(:) = counts / 8;
-assert_digits(mfpt(spare, 'Method', 'Auto', 'Diagonal', 'zero'), [0 8; 8/3 0], 15);
+assert_digits(mfpt(spare, 'Method', 'Auto', 'Diagonal', 'zero'), [0 8; 8 / 3 0], 15);
 assert_digits(mfpt(spare, 'Columns', [false true], 'HoldingTimes', int8(2)), [16; 8], 15);
 
 % Large results are allocated in another way, and must not share memory.

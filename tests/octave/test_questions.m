@@ -7,15 +7,15 @@ for form = {@double, @single, @sparse}
     [t, v] = mfpt_to(game, [true false false true], 'Avoid', []);
     assert_digits([t v], [0 2 2 0; 0 2 2 0]', 6.5);
     assert(isa(v, class(game)));
-    assert_digits(mfpt_to(game, [4 4], 'Conditional', true), [Inf 8/3 5/3 0]', 6.5);
+    assert_digits(mfpt_to(game, [4 4], 'Conditional', true), [Inf 8 / 3 5 / 3 0]', 6.5);
     assert_digits(mfpt_to(game, 4, 'Conditional', true, 'Avoid', 2), [Inf Inf 1 0]', 6.5);
     assert_digits(mfpt_to(game, [1 4], 'Start', [.5 .5 0 0]), 1, 6.5);
-    assert_digits(mfpt_hitprob(game, 4), [0 1/3 2/3 1]', 6.5);
-    assert_digits(mfpt_hitprob(game, 4, 'Avoid', 2), [0 0 1/2 1]', 6.5);
+    assert_digits(mfpt_hitprob(game, 4), [0 1 / 3 2 / 3 1]', 6.5);
+    assert_digits(mfpt_hitprob(game, 4, 'Avoid', 2), [0 0 1 / 2 1]', 6.5);
     assert(isequal(mfpt_stationary(game), [1 0 0 0; 0 0 0 1]));
     Q = form{1}([-1 1; 3 -3]);
-    assert_digits(mfpt_to(Q, 2, 'Kind', 'rates', 'From', 1:2), 3/4, 6.5);
-    assert_digits(mfpt_kemeny(Q, 'Kind', 'rates'), 1/4, 6.5);
+    assert_digits(mfpt_to(Q, 2, 'Kind', 'rates', 'From', 1:2), 3 / 4, 6.5);
+    assert_digits(mfpt_kemeny(Q, 'Kind', 'rates'), 1 / 4, 6.5);
 end
 assert_digits(mfpt_stationary([0 1; 1 0], 'HoldingTimes', [1 3]), [1 3] / 4, 15);
 end

@@ -24,7 +24,8 @@ saved.other = speye(3);
 save('two.mat', '-struct', 'saved', '-v7');
 assert_error(@() mfpt_read('two.mat'), 'read:format', '''Variable''');
 assert(isequal(mfpt_read('two.mat', 'Variable', 'other'), speye(3)));
-assert_error(@() mfpt_read('two.mat', 'Variable', 'labels'), 'read:format', 'no real square matrix');
+assert_error(@() mfpt_read('two.mat', 'Variable', 'labels'), 'read:format', ...
+             'no real square matrix');
 write('broken.mat', 'MATLAB but not really');
 assert_error(@() mfpt_read('broken.mat'), 'read:format', 'cannot be loaded');
 assert_error(@() mfpt_read('none.mat'), 'read:file', 'none.mat');

@@ -3,5 +3,6 @@ function [result, printed] = with_warning(call, identifier) %#ok<STOUT,INUSL>
 lastwarn('', '');
 printed = evalc('result = call();');
 [message, last] = lastwarn;
-assert(strcmp(last, identifier) || isempty(last) && isempty(identifier), 'The warning was [%s] %s', last, message);
+assert(strcmp(last, identifier) || isempty(last) && isempty(identifier), ...
+       'The warning was [%s] %s', last, message);
 end

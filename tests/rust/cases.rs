@@ -62,7 +62,7 @@ fn each_column_alone_and_as_a_set() {
     for_each_case(|p, kind, mut m| {
         for chain in both_forms(&p, &of_kind(kind)) {
             (0..p.nrows()).for_each(|j| {
-                assert_digits(&chain.columns(&[j]).unwrap().value, &m.column(j), DOUBLE)
+                assert_digits(&chain.columns(&[j]).unwrap().value, m.column(j), DOUBLE)
             });
         }
         m.fill_diagonal(0.0);
@@ -71,7 +71,7 @@ fn each_column_alone_and_as_a_set() {
             for j in 0..p.nrows() {
                 assert_digits(
                     &chain.time_to(&Passage::to(&[j])).unwrap().value.mean,
-                    &m.column(j),
+                    m.column(j),
                     DOUBLE,
                 );
             }

@@ -13,8 +13,8 @@ fn check_against_reference(n: usize, density: f64, seed: u64, columns: &[usize])
     let (whole, some) = (chain.matrix().unwrap().value, chain.columns(columns).unwrap().value);
     for (c, &j) in columns.iter().enumerate() {
         let reference = twofold::column(&q, j);
-        assert_digits(&whole.column(j), &reference, DOUBLE);
-        assert_digits(&some.column(c), &reference, DOUBLE);
+        assert_digits(whole.column(j), &reference, DOUBLE);
+        assert_digits(some.column(c), &reference, DOUBLE);
     }
 }
 
@@ -55,7 +55,7 @@ fn products_that_underflow_do_no_harm() {
     let q = DMatrix::from_fn(200, 200, |i, j| {
         f64::from(i != j) * 2_f64.powi(-7 * i.abs_diff(j) as i32)
     });
-    assert_digits(&times(&q, Kind::Rates).column(3), &twofold::column(&q, 3), DOUBLE);
+    assert_digits(times(&q, Kind::Rates).column(3), &twofold::column(&q, 3), DOUBLE);
 }
 
 proptest! {
@@ -71,7 +71,11 @@ proptest! {
         let single = Random::new(seed).irreducible(n, density, 30.0).cast::<f32>();
         let m = Chain::dense(&single, &of_kind(Kind::Rates)).unwrap().matrix().unwrap().value;
         let double = times(&single.map(f64::from), Kind::Rates);
-        assert_digits(&m, &double.map(|time| if time > f32::MAX.into() { f64::INFINITY } else { time }), SINGLE);
+        assert_digits(
+            &m,
+            &double.map(|time| if time > f32::MAX.into() { f64::INFINITY } else { time }),
+            SINGLE,
+        );
     }
 
     #[test]

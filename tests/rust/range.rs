@@ -29,7 +29,7 @@ fn short_times_stay_right_when_long_ones_overflow() {
         );
         for j in [0, 340, 390] {
             let answer = chain.time_to(&Passage::to(&[j])).unwrap();
-            assert_digits(&answer.value.mean, &m.column(j), DOUBLE);
+            assert_digits(&answer.value.mean, m.column(j), DOUBLE);
             assert_eq!(answer.warnings.len(), usize::from(j == 390));
         }
         let shares: Vec<_> = (0..340).map(|k| 0.875 * 8_f64.powi(-k)).collect();
@@ -99,8 +99,13 @@ proptest! {
         let exact = ExactChain::new(&w, &vec![1.0; n]);
         let given = exact.arrival(&[0], &[1]);
         let chain = Chain::dense(&w, &of_kind(Kind::Weights).diagonal(Diagonal::Zero)).unwrap();
-        let m: Vec<_> = (0..n).flat_map(|j| exact.arrival(&[j], &[]).unconditional_mean()).collect();
+        let m: Vec<_> =
+            (0..n).flat_map(|j| exact.arrival(&[j], &[]).unconditional_mean()).collect();
         assert_digits(&chain.matrix().unwrap().value, &m, DOUBLE);
-        assert_digits(&chain.time_to(&Passage::to(&[0]).avoiding(&[1]).conditional()).unwrap().value.mean, &given.mean, DOUBLE);
+        assert_digits(
+            &chain.time_to(&Passage::to(&[0]).avoiding(&[1]).conditional()).unwrap().value.mean,
+            &given.mean,
+            DOUBLE,
+        );
     }
 }

@@ -28,6 +28,7 @@ fn edge_lists() {
 #[test]
 fn doubtful_edge_lists() {
     let pair = "1,2,0.5\n2,1,3\n";
+    refuses("2 2 4\n1 1 1\n1 2 1\n2 1 1\n2 2 1\n", &["line 1", "banner"]);
     refuses(pair, &["'Format'"]);
     reads_with(pair, ReadOptions::new().format(Format::Edges), &[0.0, 0.5, 3.0, 0.0], &["1", "2"]);
     refuses("from,to,w\na,b,NA\nb,a,1\n", &["line 2, column 3", "'NA'"]);
@@ -55,6 +56,11 @@ fn matrix_market() {
     );
     reads(market("Coordinate Pattern General", "2 2 1\n\n1 2"), &[0.0, 1.0, 0.0, 0.0], &[]);
     reads(market("array real general", "2 2\n1\n2\n3\n4"), &[1.0, 3.0, 2.0, 4.0], &[]);
+    reads(
+        format!("Title\n{}", market("coordinate real general", "2 2 2\n1 2 3\n2 1 4")),
+        &[0.0, 3.0, 4.0, 0.0],
+        &[],
+    );
     reads(market("array real symmetric", "2 2\n1\n2\n3"), &[1.0, 2.0, 2.0, 3.0], &[]);
 }
 
@@ -168,12 +174,21 @@ proptest! {
     #[test]
     fn sparse_formats_and_workbooks_survive_a_round_trip(n in 5_usize..12, seed: u64) {
         let p = Random::new(seed).irreducible(n, 0.3, 300.0);
-        let entries = (0..n * n).filter(|&at| p[at] != 0.0).map(|at| format!("{} {} {:e}\n", at % n + 1, at / n + 1, p[at]));
-        let (count, edges, by_rows) = (entries.clone().count(), String::from_iter(entries), p.transpose());
-        reads(market("coordinate real general", &format!("{n} {n} {count}\n{edges}")), by_rows.as_slice(), &[]);
+        let entries = (0..n * n)
+            .filter(|&at| p[at] != 0.0)
+            .map(|at| format!("{} {} {:e}\n", at % n + 1, at / n + 1, p[at]));
+        let (count, edges, by_rows) =
+            (entries.clone().count(), String::from_iter(entries), p.transpose());
+        reads(
+            market("coordinate real general", &format!("{n} {n} {count}\n{edges}")),
+            by_rows.as_slice(),
+            &[],
+        );
         let names: Vec<_> = (1..=n).map(|i| i.to_string()).collect();
         reads(&edges, by_rows.as_slice(), &Vec::from_iter(names.iter().map(String::as_str)));
-        let rows = p.row_iter().map(|row| Vec::from_iter(row.iter().map(|x| format!("{x:e}"))).join(",") + "\n");
+        let rows = p
+            .row_iter()
+            .map(|row| Vec::from_iter(row.iter().map(|x| format!("{x:e}"))).join(",") + "\n");
         reads(workbook(&[("P", &String::from_iter(rows))]), by_rows.as_slice(), &[]);
     }
 }

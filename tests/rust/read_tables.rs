@@ -73,6 +73,7 @@ fn numbers_as_names() {
         reads(format!("{header}\n1,0.5,0.25,0.25\n2,0,0.9,0.1\n3,1,0,0\n"), &P, &["1", "2", "3"]);
     }
     reads(",0,1,2+\n0,0.5,0.25,0.25\n1,0,0.9,0.1\n2+,1,0,0\n", &P, &["0", "1", "2+"]);
+    reads("0.0e+00 1.0e+00\n0.5 0.5\n1 0\n", &[0.5, 0.5, 1.0, 0.0], &["0.0e+00", "1.0e+00"]);
     reads(",7,3\n3,0.1,0.9\n7,0.6,0.4\n", &[0.9, 0.1, 0.4, 0.6], &["3", "7"]);
 }
 
@@ -82,6 +83,7 @@ fn columns_are_matched_by_name_with_letter_case() {
     reads("c a b\na 0.25 0.5 0.25\nb 0.1 0 0.9\nc 0 1 0\n", &P, &ABC);
     reads("# c a b\na 0.25 0.5 0.25\nb 0.1 0 0.9\nc 0 1 0\n", &P, &ABC);
     reads(",Aa,AA,aa\nAA,0.25,0.5,0.25\nAa,0.9,0,0.1\naa,0,1,0\n", &P, &["AA", "Aa", "aa"]);
+    reads(",b,e\u{301}\né,1,2\nb,3,4\n", &[2.0, 1.0, 4.0, 3.0], &["é", "b"]);
     reads(",NA,EU\nNA,1,2\nEU,3,4\n", &[1.0, 2.0, 3.0, 4.0], &["NA", "EU"]);
     reads(",start,end\nstart,1,2\nend,3,4\n", &[1.0, 2.0, 3.0, 4.0], &["start", "end"]);
 }
@@ -173,6 +175,7 @@ fn what_is_uncertain_is_refused_with_its_place() {
     refuses(",a,b\na,1,0\nB,0,1\n", &["line 3, column 1", "'B'"]);
     refuses("0,5;0.25\n1;0\n", &["line 1, column 2", "decimal mark"]);
     refuses("0.5,,0.5\n,,\n1,,1\n", &["line 2, column 2", "spacing"]);
+    refuses(",a,b,All\na,1,2,3\nb,3,4,7\nAll,4,6,10\n", &["line 4, column 4", "totals"]);
     refuses("", &["no row of numbers"]);
     refuses(b"\x1F\x8B\x08", &["gzip"]);
     refuses(b"1,0\n0,\0\x01", &["line 2"]);
@@ -227,17 +230,31 @@ proptest! {
         comma: bool, blanks: bool, title: bool, counts: bool,
     ) {
         let mut random = Random::new(seed);
-        let p = random.irreducible(n, 0.6, 12.0).map(|x| if counts { (x.powf(0.1) * 30.0).ceil() } else { x });
+        let p = random
+            .irreducible(n, 0.6, 12.0)
+            .map(|x| if counts { (x.powf(0.1) * 30.0).ceil() } else { x });
         let names: Vec<_> = (0..n).map(|i| format!("{}{}", ["s", "S"][i % 2], i / 2)).collect();
         let order = if header && side { random.order(n) } else { (0..n).collect() };
         let (comma, blanks) = (comma && delimiter != ",", blanks && delimiter != " ");
-        let cell = |x: f64| if x == 0.0 && blanks { String::new() } else { x.to_string().replace('.', if comma { "," } else { "." }) };
+        let cell = |x: f64| {
+            if x == 0.0 && blanks {
+                String::new()
+            } else {
+                x.to_string().replace('.', if comma { "," } else { "." })
+            }
+        };
         let mut lines = vec![vec!["Transitions".to_owned()]; title.into()];
         if header {
-            let corner = ["", "state"].get(corner as usize).filter(|_| side).map(|&text| text.to_owned());
+            let corner =
+                ["", "state"].get(corner as usize).filter(|_| side).map(|&text| text.to_owned());
             lines.push(corner.into_iter().chain(order.iter().map(|&j| names[j].clone())).collect());
         }
-        lines.extend((0..n).map(|i| side.then(|| names[i].clone()).into_iter().chain(order.iter().map(|&j| cell(p[(i, j)]))).collect()));
+        lines.extend((0..n).map(|i| {
+            side.then(|| names[i].clone())
+                .into_iter()
+                .chain(order.iter().map(|&j| cell(p[(i, j)])))
+                .collect()
+        }));
         let text = lines.iter().map(|line| line.join(&delimiter)).collect::<Vec<_>>().join("\n");
         let names: Vec<_> = names.iter().map(String::as_str).filter(|_| header || side).collect();
         reads(text, p.transpose().as_slice(), &names);

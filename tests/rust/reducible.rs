@@ -61,9 +61,17 @@ proptest! {
         let (targets, avoid) = ([0, 1, 0], &[2][..usize::from(avoiding)]);
         let exact = ExactChain::new(&w, &durations).arrival(&targets, avoid);
         for chain in both_forms(&w, &of_kind(Kind::Weights).holding_times(&durations)) {
-            assert_digits(&chain.hit_probabilities(&targets, avoid).unwrap().value, &exact.chance, DOUBLE);
+            assert_digits(
+                &chain.hit_probabilities(&targets, avoid).unwrap().value,
+                &exact.chance,
+                DOUBLE,
+            );
             let passage = Passage::to(&targets).avoiding(avoid);
-            assert_digits(&chain.time_to(&passage).unwrap().value.mean, &exact.unconditional_mean(), DOUBLE);
+            assert_digits(
+                &chain.time_to(&passage).unwrap().value.mean,
+                &exact.unconditional_mean(),
+                DOUBLE,
+            );
             let given = chain.time_to(&passage.conditional().with_variance()).unwrap().value;
             assert_digits(&given.mean, &exact.mean, DOUBLE);
             let second_moment = given.variance.unwrap() + given.mean.map(|mean| mean * mean);
@@ -78,11 +86,19 @@ proptest! {
         let [dense, sparse] = both_forms(&w, &of_kind(Kind::Weights).diagonal(Diagonal::Zero));
         let m = dense.matrix().unwrap().value;
         for j in 0..n {
-            assert_digits(&m.column(j), &dense.time_to(&Passage::to(&[j])).unwrap().value.mean, DOUBLE);
+            assert_digits(
+                m.column(j),
+                &dense.time_to(&Passage::to(&[j])).unwrap().value.mean,
+                DOUBLE,
+            );
         }
         let columns = [n - 1, n / 2, 0, n / 2, n / 3];
         for chain in [dense, sparse] {
-            assert_digits(&chain.columns(&columns).unwrap().value, &m.select_columns(&columns), DOUBLE);
+            assert_digits(
+                &chain.columns(&columns).unwrap().value,
+                &m.select_columns(&columns),
+                DOUBLE,
+            );
         }
     }
 }

@@ -57,7 +57,7 @@ fn lattice(length: usize, width: usize, down: f64, up: f64) -> Chain<'static, f6
     let n = length * width;
     let moves = |i: usize| {
         let sideways = [
-            (i % width > 0).then(|| (i - 1, 0.25)),
+            (!i.is_multiple_of(width)).then(|| (i - 1, 0.25)),
             (i % width + 1 < width).then_some((i + 1, 0.25)),
         ];
         let along =
@@ -138,14 +138,24 @@ proptest! {
     fn sparse_agrees_with_dense(n in 18_usize..400, degree in 0.5..4.0, connected: bool, seed: u64) {
         let mut random = Random::new(seed);
         let density = degree / n as f64;
-        let q = if connected { random.irreducible(n, density, 30.0) } else { random.rates(n, density, 30.0) };
+        let q = if connected {
+            random.irreducible(n, density, 30.0)
+        } else {
+            random.rates(n, density, 30.0)
+        };
         let (targets, avoid) = ([0, n / 2, n - 1], [1]);
         let [dense, sparse] = both_forms(&q, &of_kind(Kind::Rates)).map(|chain| {
-            let given = chain.time_to(&Passage::to(&targets).avoiding(&avoid).conditional()).unwrap().value.mean;
+            let given = chain
+                .time_to(&Passage::to(&targets).avoiding(&avoid).conditional())
+                .unwrap()
+                .value
+                .mean;
             let mean = chain.time_to(&Passage::to(&targets)).unwrap().value.mean;
             let h = chain.hit_probabilities(&targets, &avoid).unwrap().value;
-            let (columns, shares) = (chain.columns(&targets).unwrap().value, chain.stationary().unwrap().value);
-            [given.as_slice(), mean.as_slice(), h.as_slice(), columns.as_slice(), shares.as_slice()].concat()
+            let (columns, shares) =
+                (chain.columns(&targets).unwrap().value, chain.stationary().unwrap().value);
+            [given.as_slice(), mean.as_slice(), h.as_slice(), columns.as_slice(), shares.as_slice()]
+                .concat()
         });
         assert_digits(&sparse, &dense, DOUBLE);
     }
