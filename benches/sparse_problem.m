@@ -24,6 +24,6 @@ A = speye(numel(free)) - P(free, free);
 end
 
 function P = walk(n, drift)
-P = sparse(1:n, min(2:n + 1, n), 0.5 + drift, n, n) + sparse(1:n, max(0:n - 1, 1), 0.5 - drift, ...
-                                                             n, n);
+up = sparse(1:n, min(2:n + 1, n), 0.5 + drift, n, n);
+P = up + sparse(1:n, max(0:n - 1, 1), 0.5 - drift, n, n);
 end

@@ -45,6 +45,7 @@ lint:
 	$(CARGO) fmt --check
 	$(CARGO) clippy --all-targets -- -D warnings
 	$(BUILD_C) -fsyntax-only $$($(MKOCTFILE) -p INCFLAGS) bindings/mex/*.c
+	$(BUILD_C) -fsyntax-only $$($(MKOCTFILE) -p INCFLAGS) -include tests/c/as_matlab.h bindings/mex/*.c
 	$(BUILD_C) -fsyntax-only tests/c/*.c examples/*.c
 	$(MPICC) -std=c99 $(STRICT) -Iinclude -fsyntax-only examples/mpi/*.c
 	$(CXX) -std=c++17 $(STRICT) -Iinclude -fsyntax-only tests/c/*.cpp examples/*.cpp

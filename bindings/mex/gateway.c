@@ -186,7 +186,7 @@ static void read_file(mxArray *out[], const mxArray *path, const mxArray *settin
     names = mfpt_table_name(held_table, 0) != NULL ? n : 0;
     out[1] = mxCreateCellMatrix(names > 0, (mwSize)names);
     for (k = 0; k < names; k++) {
-        mxSetCell(out[1], (mwIndex)k, mxCreateString(mfpt_table_name(held_table, k)));
+        mxSetCell(out[1], (mwIndex)k, host_string(mfpt_table_name(held_table, k)));
     }
 }
 

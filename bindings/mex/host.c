@@ -2,6 +2,7 @@
 
 #include <signal.h>
 #include <stdio.h>
+#include <string.h>
 
 #ifdef HAVE_OCTAVE
 /* Positive while Ctrl-C is pending. Newer Octaves make it atomic and hide it from C, with the
@@ -74,7 +75,7 @@ static void report(const char *function, const char *identifier, const char *mes
     mxArray *arguments[3];
     arguments[0] = mxCreateString(identifier);
     arguments[1] = mxCreateString("mfpt: %s");
-    arguments[2] = mxCreateString(message);
+    arguments[2] = host_string(message);
     mexCallMATLAB(0, NULL, 3, arguments, function);
 }
 
@@ -137,4 +138,21 @@ char *host_text(const mxArray *text) {
         mxFree(encoded);
     }
     return copy;
+}
+
+/* MATLAB's mxCreateString takes the locale's encoding, which is safe only for ASCII. */
+mxArray *host_string(const char *utf8) {
+    mxArray *arguments[2], *text;
+    size_t ascii = 0;
+    while (utf8[ascii] != '\0' && (unsigned char)utf8[ascii] < 128) {
+        ascii++;
+    }
+    if (utf8[ascii] == '\0') {
+        return mxCreateString(utf8);
+    }
+    arguments[0] = mxCreateNumericMatrix(1, (mwSize)strlen(utf8), mxUINT8_CLASS, mxREAL);
+    memcpy(mxGetData(arguments[0]), utf8, strlen(utf8));
+    arguments[1] = mxCreateString("UTF-8");
+    mexCallMATLAB(1, &text, 2, arguments, "native2unicode");
+    return text;
 }

@@ -34,4 +34,7 @@ mxArray *host_result(size_t rows, size_t columns, mxClassID precision);
 /* A character array as UTF-8, in memory that the host frees after the call. */
 char *host_text(const mxArray *text);
 
+/* The reverse. */
+mxArray *host_string(const char *utf8);
+
 #endif

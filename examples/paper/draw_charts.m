@@ -24,7 +24,8 @@ end
 
 function draw(figures, methods, problems, scale)
 % A line for each problem, across the methods.
-colours = [0 114 178; 230 159 0; 0 158 115; 213 94 0; 204 121 167; 86 180 233; 0 0 0; 140 86 75; 127 127 127] / 255;
+colours = [0 114 178; 230 159 0; 0 158 115; 213 94 0; 204 121 167
+           86 180 233; 0 0 0; 140 86 75; 127 127 127] / 255;
 markers = 'osd^v><x+';
 if strcmp(scale, 'log')
     figures(figures <= 0) = NaN;
@@ -36,8 +37,8 @@ for j = 1:numel(problems)
          'MarkerSize', 6);
 end
 set(gca, 'YScale', scale, 'XLim', [0.5, numel(methods) + 0.5], 'XTick', 1:numel(methods), ...
-    'XTickLabel', strrep(methods, 'Proc ', ...
-                         ''), 'FontSize', 11, 'Box', 'on', 'YGrid', 'on', 'YMinorGrid', 'off', 'GridColor', [0.85 0.85 0.85]);
+    'XTickLabel', strrep(methods, 'Proc ', ''), 'FontSize', 11, 'Box', 'on', ...
+    'YGrid', 'on', 'YMinorGrid', 'off', 'GridColor', [0.85 0.85 0.85]);
 xlabel('Procedure (a gap is a breakdown)');
 legend(problems, 'Location', 'eastoutside');
 legend('boxoff');

@@ -8,7 +8,7 @@ elseif islogical(states)
           name, numel(states), n);
 elseif ~isnumeric(states) || ~isreal(states)
     error('mfpt:input:type', ...
-          'mfpt: %s must be indices or a logical mask. To go by name, use ismember(names, ...).', name);
+          'mfpt: %s must be indices or a mask. To go by name, use ismember.', name);
 end
 states = full(double(states(:)));
 bad = find(~(states >= 1 & states <= n & states == round(states)), 1);

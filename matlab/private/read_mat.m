@@ -32,12 +32,12 @@ if ~any(chosen)
           file, wanted, strjoin(variables, ', '));
 elseif nnz(chosen) > 1
     error('mfpt:read:format', ...
-          'mfpt: %s holds several square matrices: %s. Choose one with the option ''Variable''.', ...
+          'mfpt: %s holds several square matrices: %s. Choose one with ''Variable''.', ...
           file, strjoin(variables(chosen), ', '));
 end
 P = checked_matrix(values{chosen}, variables{chosen});
-lists = cellfun(@(c) (iscellstr(c) || isa(c, 'string')) && isvector(c) && numel(c) == size(P, ...
-                                                                                           1), values);
+is_text = @(c) iscellstr(c) || isa(c, 'string');
+lists = cellfun(@(c) is_text(c) && isvector(c) && numel(c) == size(P, 1), values);
 names = {};
 if nnz(lists) == 1
     names = reshape(cellstr(values{lists}), 1, []);

@@ -2,8 +2,8 @@ function test_warnings
 %TEST_WARNINGS  A warning comes with a result, and can be silenced or made an error.
 rounded = [.5 .5; .333 .666];
 [M, printed] = with_warning(@() mfpt(rounded), 'mfpt:input:rescaled');
-assert(isequal(M, mfpt(rounded, 'Kind', 'weights')) && ~isempty(strfind(printed, ...
-                                                                        'row 2 sums to 0.999')));
+assert(isequal(M, mfpt(rounded, 'Kind', 'weights')));
+assert(~isempty(strfind(printed, 'row 2 sums to 0.999')));
 
 t = with_warning(@() mfpt_to([0 1e-310; 1 0], 2, 'Kind', 'rates'), 'mfpt:result:overflow');
 assert(isequal(t, [Inf; 0]));

@@ -1,10 +1,9 @@
 function test_wrong_calls
 %TEST_WRONG_CALLS  Each wrong call has an identifier, and a message that names the argument.
 P = [.5 .5; .25 .75];
-for on_chain = {@mfpt, @mfpt_stationary, @mfpt_kemeny, ...
-                @(A, varargin) mfpt_to(A, 1, ...
-                                                                                varargin{:}), ...
-                @(A, varargin) mfpt_hitprob(A, 1, varargin{:})}
+to_first = @(A, varargin) mfpt_to(A, 1, varargin{:});
+hit_first = @(A, varargin) mfpt_hitprob(A, 1, varargin{:});
+for on_chain = {@mfpt, @mfpt_stationary, @mfpt_kemeny, to_first, hit_first}
     f = on_chain{1};
     for bad = {'text', {P}, struct('P', P), @sin, P + 1i, sparse(P + 1i)}
         assert_error(@() f(bad{1}), 'input:type', 'P is');
