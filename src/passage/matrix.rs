@@ -8,11 +8,10 @@ use super::kept::{Boundary, SMALLER_QUESTIONS, TimesInto};
 use super::{Rounding, run};
 use crate::chain::{Classes, Model, PostDominators, StateSet};
 use crate::error::fail;
-use crate::kernels::{MatMut, ReborrowMut, column_mut, transpose_in_place, vectorised};
+use crate::kernels::{MatMut, Reborrow, ReborrowMut, Scalar, column_mut, transpose_in_place};
 use crate::reduction::{Number, Wide, halving, within_range};
 use crate::runtime::{Work, memory};
 use crate::{Diagonal, Real, Result, Warning};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Refuses a result of this shape if it and a workspace of its size cannot both be had.
 pub fn require_memory(rows: usize, cols: usize, entry_bytes: usize) -> Result<()> {
@@ -90,28 +89,20 @@ fn halve_in_place<T: Real>(
     model.load(m.rb_mut(), states, states, work)?;
     halving::passage_times(m.rb_mut(), &mut cycles, work)?;
 
-    let in_range = AtomicBool::new(within_range::<T>(T::largest(&cycles), n));
-    work.share(m.rb_mut(), 64, &|_, mut panel| {
-        for j in 0..panel.ncols() {
-            let times = column_mut(panel.rb_mut(), j);
-            let largest = vectorised(
-                #[inline(always)]
-                || {
-                    let largest = T::largest(times);
-                    if unit != T::ONE {
-                        times.iter_mut().for_each(|time| *time *= unit);
-                    }
-                    largest
-                },
-            );
-            if !fits(largest) {
-                in_range.store(false, Relaxed);
-            }
-        }
-        Ok(())
-    })?;
-    if !in_range.into_inner() {
+    // mᵢⱼ ≤ mᵢ₀ + m₀ⱼ, so the first row and column bound every time, and all that led to it.
+    let first = m.rb().col(0).iter().chain(m.rb().row(0).iter());
+    let longest =
+        first.chain(&cycles).fold(Wide::ZERO, |largest, time| largest.max(time.to_wide()));
+    if !fits(Wide::new(3.0) * longest) {
         return Ok(false);
+    }
+    if unit != T::ONE {
+        work.share(m.rb_mut(), 64, &|_, mut panel| {
+            for j in 0..panel.ncols() {
+                column_mut(panel.rb_mut(), j).iter_mut().for_each(|time| *time *= unit);
+            }
+            Ok(())
+        })?;
     }
     for (j, cycle) in cycles.into_iter().enumerate() {
         m[(j, j)] = rounding.round(model.diagonal_entry(j, cycle.to_wide()));
