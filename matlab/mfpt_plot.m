@@ -45,7 +45,7 @@ end
 xlabel(ax, 'to');
 ylabel(ax, 'from');
 title(ax, 'Mean first passage time');
-key = colorbar('peer', ax);
+key = colorbar(ax);
 set(key, 'YTick', scale.ticks, 'YTickLabel', scale.labels);
 if nargout > 0
     handle = picture;

@@ -20,6 +20,7 @@ pub struct Body<'g> {
     pub words_below: Vec<Row<'g>>,
     /// Rows of nothing but delimiters.
     pub blank_rows: Vec<Row<'g>>,
+    pub split_at_spaces: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -28,14 +29,20 @@ enum Sort {
     Data,
     /// Several cells, mostly words.
     Heading,
-    /// One cell, which is no number.
+    /// One cell, which is no number, or a footnote.
     Word,
 }
 
 /// Judges a row by its first cells, which is quick on a wide table.
 fn sort_of(row: Row<'_>) -> Sort {
     let mut cells = row.filled().take(32).map(|(_, cell)| cell);
-    let first_is_number = cells.next().is_some_and(is_number);
+    let first = cells.next().unwrap_or_default();
+    if first.split_once(':').is_some_and(|(word, _)| {
+        ["source", "sources", "note", "notes"].contains(&&*word.to_lowercase())
+    }) {
+        return Sort::Word;
+    }
+    let first_is_number = is_number(first);
     let (count, words) =
         cells.fold((0, 0), |(count, words), cell| (count + 1, words + usize::from(is_text(cell))));
     match count {
@@ -95,6 +102,7 @@ impl<'g> Body<'g> {
             )?,
             words_above,
             words_below,
+            split_at_spaces: grid.split_at_spaces,
         })
     }
 
@@ -119,17 +127,26 @@ impl<'g> Body<'g> {
     }
 }
 
-/// Whether a row with numbers is a line such as "Year,2017" above the table.
+/// Whether a row with numbers is a line such as "Year,2017" or "Table 1" above the table.
 fn is_preamble(rows: &[(Row<'_>, Sort)], at: usize, width: usize) -> bool {
-    let row = rows[at].0;
     let is_header =
         |(row, sort): &(Row<'_>, Sort)| *sort == Sort::Heading && row.filled().count() + 1 >= width;
-    let header_follows = rows[at + 1..].iter().take(8).any(is_header);
-    let worded = row.filled().any(|(_, cell)| is_text(cell));
-    let numbers = row.filled().filter(|(_, cell)| is_number(cell)).count();
-    let under_header = at > 0 && is_header(&rows[at - 1]);
-    header_follows && numbers <= 1 && !under_header
-        || worded && row.len != width && numbers <= 1 && !under_header
+    if at > 0 && is_header(&rows[at - 1]) {
+        return false;
+    }
+    let (row, below) = (rows[at].0, &rows[at + 1..]);
+    let count = |holds: fn(&str) -> bool| row.filled().filter(|(_, cell)| holds(cell)).count();
+    let (numbers, words) = (count(is_number), count(is_text));
+    let header_follows = below.iter().take(8).any(is_header);
+    let square_without = || {
+        !is_text(below[0].0.cell(0))
+            && below.iter().filter(|row| row.1 == Sort::Data).count() == width
+    };
+    match words {
+        0 => header_follows && numbers <= 1,
+        _ if numbers <= 1 => header_follows || row.len != width || square_without(),
+        _ => words > 1 && (header_follows || row.len > width),
+    }
 }
 
 /// The upper median.

@@ -18,6 +18,7 @@ pub fn grid(text: &str, work: Work<'_>) -> Result<Grid> {
         });
     let delimiter = declared.map_or_else(|| likeliest_delimiter(text, work), Ok)?;
     let mut grid = split(text, delimiter, work)?;
+    grid.split_at_spaces = delimiter == b' ';
     grid.usual_decimal = match delimiter {
         b';' => Some(Decimal::Comma),
         b',' => Some(Decimal::Point),

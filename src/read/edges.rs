@@ -1,147 +1,38 @@
-//! Edge lists: a row of from, to and perhaps a weight for each transition.
+//! An edge list, with a row of from, to and perhaps a weight for each transition, to a sparse
+//! matrix.
 
-use super::body::{Body, median};
+use super::body::Body;
+use super::edge_list::List;
 use super::grid::{Grid, Row, quoted};
 use super::labels::{Label, are_indices, whole_number};
-use super::number::{self, is_missing, is_number, is_text};
+use super::number::{self, is_missing};
 use super::{ReadOptions, Table, compressed};
 use crate::Result;
 use crate::error::fail;
 use crate::runtime::{Work, memory};
 use std::collections::HashMap;
 
-const FROM: [&str; 6] = ["from", "source", "src", "origin", "start", "i"];
-const TO: [&str; 8] = ["to", "target", "dst", "dest", "destination", "end", "sink", "j"];
-
-/// The rows of an edge list, and what their columns hold.
-struct List<'g> {
-    rows: Vec<Row<'g>>,
-    titles: Vec<Row<'g>>,
-    from: usize,
-    to: usize,
-    /// The other columns: the weight, if there is one.
-    others: Vec<usize>,
-    has_keywords: bool,
-}
-
-impl<'g> List<'g> {
-    fn find(grid: &'g Grid) -> Result<Option<Self>> {
-        let mut rows =
-            memory::collect(grid.rows().filter(|row| !row.is_blank() && !row.is_comment()))?;
-        let width = median(rows.iter().rev().take(101).map(|row| row.filled().take(9).count()))?
-            .unwrap_or(0);
-        let Some(first) =
-            rows.iter().position(|row| row.filled().take(9).count() == width && width >= 2)
-        else {
-            return Ok(None);
-        };
-        let keyword = |row: Row<'_>, words: &[&str]| {
-            let is_keyword = |cell: &str| {
-                let stem = cell.trim_start_matches('#').split(['_', ' ']).next().unwrap_or(cell);
-                words.iter().any(|word| word.eq_ignore_ascii_case(stem))
-            };
-            let mut matches = row.filled().take(9).filter(|(_, cell)| is_keyword(cell));
-            matches.next().filter(|_| matches.next().is_none()).map(|(column, _)| column)
-        };
-        let keywords =
-            |at: usize| Some((at, keyword(*rows.get(at)?, &FROM)?, keyword(rows[at], &TO)?));
-        let named = (0..first + 3).find_map(keywords);
-        let top = named.map_or(first, |named| named.0);
-        let mut others = memory::collect(rows[top].filled().map(|(column, _)| column))?;
-        let (from, to) = named.map_or((others[0], others[1]), |named| (named.1, named.2));
-        others.retain(|&column| column != from && column != to);
-
-        let has_header = named.is_some()
-            || others.first().is_some_and(|&weight| is_text(rows[top].cell(weight)));
-        let titles = memory::collect(rows.drain(..top + usize::from(has_header)).take(top))?;
-        Ok(Some(Self { rows, titles, from, to, others, has_keywords: named.is_some() }))
-    }
-
-    fn ends(&self) -> impl Iterator<Item = Label<'g>> + Clone {
-        self.rows.iter().flat_map(|&row| [self.from, self.to].map(|column| Label::at(row, column)))
-    }
-}
-
-/// Whether the cells are an edge list and cannot be a table: by the words of their header, by
-/// two columns of names, or by more rows of two whole numbers and a weight than a table has.
-pub fn is_recognised(grid: &Grid) -> Result<bool> {
-    let Some(list) = List::find(grid)?.filter(|list| !list.rows.is_empty()) else {
-        return Ok(false);
-    };
-    // A table may have states called "start" and "end", but it does not have them under those.
-    let numbers_under_keywords =
-        list.ends().any(|end| is_number(end.text) && whole_number(end.text).is_none());
-    if list.has_keywords || list.others.len() > 1 {
-        let named_rows =
-            list.rows.iter().any(|row| row.cell(0).eq_ignore_ascii_case("start") && list.from > 0);
-        return Ok(list.has_keywords && !numbers_under_keywords && !named_rows);
-    }
-    if list.rows.iter().filter(|row| is_text(row.cell(list.to))).count() > list.rows.len() / 2 {
-        return Ok(true);
-    }
-    if list.others.is_empty() || !list.ends().all(|end| whole_number(end.text).is_some()) {
-        return Ok(false);
-    }
-    let top = list.rows[0];
-    let sizes = [list.from, list.to, list.others[0]].map(|column| whole_number(top.cell(column)));
-    let largest = list.ends().filter_map(|end| whole_number(end.text)).max();
-    if sizes == [largest, largest, Some(list.rows.len() as u64 - 1)] && list.rows.len() > 3 {
-        let cause = "this line could give the sizes, or be an edge. Add the Matrix Market \
-             banner, or use the option 'Format'.";
-        return Err(top.error(list.from, cause));
-    }
-    let first_row: Vec<_> = top.filled().map(|(column, _)| Label::at(top, column)).collect();
-    let some_end_starts = list
-        .rows
-        .iter()
-        .take(100)
-        .any(|a| list.rows.iter().any(|b| b.cell(list.from) == a.cell(list.to)));
-    let swapped = |a: Row<'_>, b: Row<'_>| {
-        a.cell(list.to) == b.cell(list.from) && a.cell(list.from) == b.cell(list.to)
-    };
-    match list.rows[..] {
-        [a, b] if swapped(a, b) => Err(a.error(
-            list.from,
-            "this could be a table with numbered \
-             rows or an edge list. Choose with the option 'Format'.",
-        )),
-        [_] | [_, _] | [_, _, _] => Ok(false),
-        [_, _, _, _] if are_indices(&first_row) => Ok(false),
-        _ => Ok(some_end_starts || list.rows.len() > 100),
-    }
-}
-
 /// Whole numbers name the states in increasing order, and words in order of first appearance.
 pub fn read(grid: &Grid, options: &ReadOptions<'_>, work: Work<'_>) -> Result<Table> {
-    let Some(list) = List::find(grid)?.filter(|list| !list.rows.is_empty()) else {
-        fail!(
-            Format,
-            "there are no edges. An edge list has a row of from, to and weight for each transition."
-        );
+    let Some(list) = List::find(grid, options.names)? else {
+        fail!(Format, "there are no edges. An edge list has rows of from, to and weight.");
     };
-    Body::check_ragged(&list.rows)?;
-    let expected = |column: usize| {
-        [list.from, list.to].contains(&column) || list.others.first() == Some(&column)
-    };
-    for &row in &list.rows {
-        if let Some((column, _)) = row.filled().find(|&(column, _)| !expected(column)) {
-            return Err(row.error(
-                column,
-                "an edge list has only from, to and a weight. Remove this column.",
-            ));
-        }
-    }
+    check_columns(&list)?;
     let (names, states) = number_states(&list, work)?;
-    if let Some(row) = list
-        .titles
-        .iter()
-        .find(|row| row.len > 1 && names.iter().any(|name| name == row.cell(list.from)))
-    {
-        return Err(row.error(
-            row.len,
-            "this edge has a different number of cells from the \
-             others. Give it from, to and a weight.",
-        ));
+    let is_edge =
+        |row: &&Row<'_>| row.len > 1 && names.iter().any(|name| name == row.cell(list.from));
+    if let Some(row) = list.titles.iter().find(is_edge) {
+        let cause = "this edge has a different number of cells from the others. Give it from, to \
+                     and a weight.";
+        return Err(row.error(row.len, cause));
+    }
+    // A header such as "state,next" or "0,1,2" would be an edge between two states of its own.
+    let could_be_header = list.others.is_empty() || are_indices(&Label::along(list.rows[0])?);
+    let isolated = states.len() > 4 && !states[2..].iter().any(|state| states[..2].contains(state));
+    if list.header.is_none() && options.names.is_none() && could_be_header && isolated {
+        let cause =
+            "this could be a header or an edge. Set the option 'Names' to 'header' or 'none'.";
+        return Err(list.rows[0].error(list.from, cause));
     }
     let decimal = options
         .decimal
@@ -154,6 +45,23 @@ pub fn read(grid: &Grid, options: &ReadOptions<'_>, work: Work<'_>) -> Result<Ta
         entries.push((ends[0], ends[1], weight));
     }
     Ok(Table { contents: compressed(names.len(), &entries, work)?, names })
+}
+
+/// A first column that the header leaves blank is an index, as pandas and R write one.
+fn check_columns(list: &List<'_>) -> Result<()> {
+    Body::check_ragged(&list.rows)?;
+    let expected = |column: usize| {
+        let is_index = column == 0 && list.header.is_some_and(|header| header.cell(0).is_empty());
+        is_index || [list.from, list.to].contains(&column) || list.others.first() == Some(&column)
+    };
+    for &row in &list.rows {
+        if let Some((column, _)) = row.filled().find(|&(column, _)| !expected(column)) {
+            let cause = "an edge list has only from, to and a weight. Remove this column, or for a \
+                         table use the option 'Format'.";
+            return Err(row.error(column, cause));
+        }
+    }
+    Ok(())
 }
 
 /// The names of the states, and the state at each end of each edge.

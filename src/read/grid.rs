@@ -15,6 +15,8 @@ pub struct Grid {
     rows: Vec<(usize, usize)>,
     /// The decimal mark that usually goes with this kind of file.
     pub usual_decimal: Option<Decimal>,
+    /// Whether spaces split the cells, and so the words of a title too.
+    pub split_at_spaces: bool,
     /// The columns of a worksheet that lie left of these.
     pub columns_skipped: usize,
 }

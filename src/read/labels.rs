@@ -18,20 +18,33 @@ impl<'g> Label<'g> {
         Self { row, column, text: row.cell(column) }
     }
 
+    /// The cells of `row` that are not blank.
+    pub fn along(row: Row<'g>) -> Result<Vec<Self>> {
+        memory::collect(row.filled().map(|(column, text)| Self { row, column, text }))
+    }
+
+    /// The cells of `rows` in one column.
+    pub fn down(rows: &[Row<'g>], column: usize) -> Result<Vec<Self>> {
+        memory::collect(rows.iter().map(|&row| Self::at(row, column)))
+    }
+
     /// A whole number is the same name however it is written.
-    fn key(&self) -> Key<'g> {
+    pub fn key(&self) -> Key<'g> {
         whole_number(self.text).map_or(Key::Text(self.text), Key::Number)
     }
 }
 
 #[derive(PartialEq, Eq, Hash)]
-enum Key<'g> {
+pub enum Key<'g> {
     Number(u64),
     Text(&'g str),
 }
 
-/// The value of a cell such as 7, 7.0 or 7.000e+00.
+/// The value of a cell such as 7, 7.0 or 7.000e+00. A code such as 007 is a name of its own.
 pub fn whole_number(cell: &str) -> Option<u64> {
+    if matches!(cell.as_bytes(), [b'0', b'0'..=b'9', ..]) {
+        return None;
+    }
     // "1E5" may well be a name, but programs write a point or a sign too.
     let as_float = || cell.parse::<f64>().ok().filter(|_| cell.contains(['.', '+']));
     let is_whole = |x: &f64| x.fract() == 0.0 && (0.0..1e15).contains(x);
@@ -43,14 +56,19 @@ pub fn are_indices(labels: &[Label<'_>]) -> bool {
     counts_up(labels.iter().map(|label| whole_number(label.text)), labels.len() > 2)
 }
 
-/// Whether these are a program's stand-ins for names: indices, or V1, V2, V3.
-fn are_placeholders(labels: &[Label<'_>]) -> bool {
-    let prefix = labels[0].text.trim_end_matches(|c: char| c.is_ascii_digit());
-    are_indices(labels)
-        || counts_up(
-            labels.iter().map(|label| whole_number(label.text.strip_prefix(prefix)?)),
-            false,
-        )
+/// The numbers that the names end in, if they all do.
+fn suffixes(labels: &[Label<'_>]) -> impl Iterator<Item = Option<u64>> + Clone {
+    labels.iter().map(|label| {
+        let stem = label.text.trim_end_matches(|c: char| c.is_ascii_digit());
+        whole_number(label.text).or_else(|| label.text[stem.len()..].parse().ok())
+    })
+}
+
+/// Whether `edge` only counts, as 0, 1, 2 or V1, V2, V3 do, and `other` does not count otherwise.
+fn only_counts(edge: &[Label<'_>], other: &[Label<'_>]) -> bool {
+    let unnumbered = suffixes(other).any(|suffix| suffix.is_none());
+    counts_up(suffixes(edge), false)
+        && (unnumbered || !are_indices(other) && suffixes(other).is_sorted())
 }
 
 fn counts_up(mut numbers: impl Iterator<Item = Option<u64>>, any_step: bool) -> bool {
@@ -112,18 +130,15 @@ pub fn matched(
     };
     // An edge that only counts says nothing about the order, so the other one gives the names.
     let disjoint = !header.iter().any(|label| rows.contains_key(&label.key()));
-    match disjoint {
-        _ if are_indices(side) && (disjoint || are_indices(header)) => {
-            Ok((names(header)?, in_order))
-        }
-        true if are_placeholders(header) => Ok((names(side)?, in_order)),
-        _ => Err(stranger.row.error(
-            stranger.column,
-            format!(
-                "the row {} has no column of that name. Rows and columns are matched \
-                 by name, letter case included.",
-                quoted(stranger.text)
-            ),
-        )),
+    if disjoint && are_indices(side) && only_counts(side, header) {
+        return Ok((names(header)?, in_order));
     }
+    if disjoint && only_counts(header, side) {
+        return Ok((names(side)?, in_order));
+    }
+    let (name, rule) =
+        (quoted(stranger.text), "Rows and columns are matched by name, letter case included.");
+    Err(stranger
+        .row
+        .error(stranger.column, format!("the row {name} has no column of that name. {rule}")))
 }

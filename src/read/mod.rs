@@ -16,9 +16,12 @@
 mod body;
 mod decode;
 mod delimited;
+mod edge_list;
 mod edges;
 mod grid;
 mod labels;
+mod layout;
+mod margins;
 mod market;
 mod number;
 mod table;
@@ -69,7 +72,7 @@ pub enum Format {
     Edges,
 }
 
-/// Where a table has the names of its states.
+/// Where a table has the names of its states, or whether an edge list has a header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Names {
@@ -195,11 +198,10 @@ fn require_memory(file_bytes: usize) -> Result<()> {
 }
 
 fn from_grid(grid: &Grid, options: &ReadOptions<'_>, work: Work<'_>) -> Result<Table> {
-    let forced = options.format.or(options.names.map(|_| Format::Table));
-    match forced {
-        Some(Format::Edges) => edges::read(grid, options, work),
-        None if edges::is_recognised(grid)? => edges::read(grid, options, work),
-        _ => table::read(grid, options, work),
+    let format = options.format.map_or_else(|| edge_list::recognise(grid, options.names), Ok)?;
+    match format {
+        Format::Edges => edges::read(grid, options, work),
+        Format::Table => table::read(grid, options, work),
     }
 }
 

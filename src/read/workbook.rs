@@ -103,11 +103,16 @@ fn cells(workbook: &mut Workbook<'_>, name: &str, work: Work<'_>) -> Result<Vec<
             DataRef::Empty if cell.formula.is_some() => UNCALCULATED.to_owned(),
             DataRef::Empty => continue,
             DataRef::Int(value) => value.to_string(),
-            // A fraction has an exponent, so that 1.234 cannot be taken for thousands.
             DataRef::Float(value) if value.fract() == 0.0 && value.abs() < 1e15 => {
                 value.to_string()
             }
-            DataRef::Float(value) => format!("{value:e}"),
+            // 1.234 could be taken for thousands, and 1.234e0 cannot.
+            DataRef::Float(value)
+                if value.abs() > 1.0 && format!("{value:.3}") == value.to_string() =>
+            {
+                format!("{value:e}")
+            }
+            DataRef::Float(value) => format!("{value:?}"),
             DataRef::String(text) => text,
             DataRef::SharedString(text) => text.to_owned(),
             DataRef::Bool(value) => value.to_string(),

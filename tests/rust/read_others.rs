@@ -3,7 +3,7 @@
 use crate::read_tables::{ABC, P, reads, reads_with, refuses};
 use crate::support::*;
 use mfpt::ErrorKind;
-use mfpt::read::{Contents, Format, ReadOptions, from_bytes, from_path};
+use mfpt::read::{Contents, Format, Names, ReadOptions, from_bytes, from_path};
 use proptest::prelude::*;
 use std::io::Write;
 
@@ -36,6 +36,40 @@ fn doubtful_edge_lists() {
     refuses("a,b\nb,a,1\nb,b,1\na,a,1\n", &["line 1"]);
     refuses("from,to,w\na,,1\nb,a,1\n", &["line 2, column 2"]);
     refuses("from,to,w,year\na,b,1,2017\n", &["line 2, column 4"]);
+}
+
+#[test]
+fn states_may_have_the_names_of_keywords() {
+    let line = [0.0, 1.0, 2.0, 0.0, 0.0, 3.0, 0.0, 0.0, 4.0];
+    let names = ["source", "mid", "target"];
+    reads("source,mid,1\nsource,target,2\nmid,target,3\ntarget,target,4\n", &line, &names);
+    reads(",source,mid,target\nsource,0,1,2\nmid,0,0,3\ntarget,0,0,4\n", &line, &names);
+    reads("start,cart,end\n0,1,2\n0,0,3\n0,0,4\n", &line, &["start", "cart", "end"]);
+    reads("From,To,,\n,a,b,c\na,0,1,2\nb,0,0,3\nc,0,0,4\n", &line, &ABC);
+    reads("Transitions from row to column\n0 1 2\n0 0 3\n0 0 4\n", &line, &[]);
+    refuses("source,mid,target\n0,1,2\n0,0,3\n0,0,4\n", &["line 1", "'Format'"]);
+}
+
+#[test]
+fn headers_of_edge_lists() {
+    let pair = [0.0, 1.0, 2.0, 0.0];
+    reads(",from,to,weight\n0,a,b,1\n1,b,a,2\n", &pair, &["a", "b"]);
+    reads("ToState,FromState,Count\nb,a,1\na,b,2\n", &pair, &["a", "b"]);
+    reads("from,to,n\n0,00,1\n00,0,2\n", &pair, &["0", "00"]);
+    reads("from,to,p\n1.1,1.2,1\n1.2,1.1,2\n", &pair, &["1.1", "1.2"]);
+    for unmarked in ["state,next\na,b\nb,a\nb,a\n", "0,1,2\na,b,1\nb,a,2\n"] {
+        refuses(unmarked, &["line 1", "'Names'"]);
+        reads_with(unmarked, ReadOptions::new().names(Names::Header), &pair, &["a", "b"]);
+    }
+}
+
+#[test]
+fn broken_tables_do_not_pass_for_edge_lists() {
+    refuses("5,1,1\n2,7,1\n1,2,3\n8,10,5\n", &["not square"]);
+    refuses("1,2,4\n5,1,1\n2,7,1\n1,2,3\n", &["not square", "'Names'"]);
+    refuses("0 1 2\n1 0 5\n1 2 1\n2 0 1\n", &["'Format'"]);
+    refuses("[[0.9 0.1]\n [0.3 0.7]]\n", &[]);
+    refuses("     [,1] [,2]\n[1,]  0.9  0.1\n[2,]  0.3  0.7\n", &[]);
 }
 
 fn market(banner: &str, body: &str) -> String {

@@ -182,6 +182,42 @@ fn what_is_uncertain_is_refused_with_its_place() {
 }
 
 #[test]
+fn titles_with_numbers_or_as_many_words_as_states() {
+    let pair = [0.9, 0.1, 0.3, 0.7];
+    for title in ["Table 1", "P ="] {
+        reads(format!("{title}\n0.9 0.1\n0.3 0.7\n"), &pair, &[]);
+    }
+    reads("Weather model\na 0.9 0.1\nb 0.3 0.7\n", &pair, &["a", "b"]);
+    reads(
+        "Counts from 2019 to 2020\na b\na 0.9 0.1\nb 0.3 0.7\n\nSource: census 2020\n",
+        &pair,
+        &["a", "b"],
+    );
+    reads("Current,30,60\n0.5,0.25,0.25\n0,0.9,0.1\n1,0,0\n", &P, &["Current", "30", "60"]);
+}
+
+#[test]
+fn a_missing_row_is_not_made_up() {
+    refuses("Counts,,,\na,5,1,1\nb,2,7,1\n", &["not square"]);
+    refuses("a,5,,1\nb,2,7,1\nFrom the census,,,\n", &["not square"]);
+    refuses("Title,,\n,,\n5,,1\n2,7,1\n", &["not square"]);
+    refuses("a,b,c\n5,1,1\n2,7,1\n,,\n", &["not square"]);
+}
+
+#[test]
+fn edges_that_disagree_or_could_be_entries_are_refused() {
+    refuses("from,2,3,4\n1,5,1,0\n2,2,7,1\n3,0,1,4\n", &["line 2, column 1", "'1' has no column"]);
+    refuses("from,1,2,4\n1,5,1,0\n2,2,7,1\n3,0,1,4\n", &["line 4, column 1", "'3' has no column"]);
+    refuses(",s1,s2\nS2,.3,.7\nS1,.9,.1\n", &["'S2' has no column"]);
+    refuses(",0.5,1.5,2.5\n0.5,5,1,\n1.5,2,7,1\n2.5,,2,3\n", &["'Names'"]);
+    refuses(",.4,.6\n.4,.3,.3\n.6,.1,.3\n", &["'Names'"]);
+    refuses("1,2,3\n1,5,5,\n2,3,7,\n3,9,1,\n", &["'Names'"]);
+    refuses("1,10,10,\n2,,20,\n3,20,,\n", &["'Names'"]);
+    reads("1,\n1,\n", &[1.0, 0.0, 1.0, 0.0], &[]);
+    reads(",0,00\n0,1,2\n00,3,4\n", &[1.0, 2.0, 3.0, 4.0], &["0", "00"]);
+}
+
+#[test]
 fn options_settle_what_is_ambiguous() {
     let thousands = "1,234\t2\n3\t4\n";
     refuses(thousands, &["line 1, column 1", "'Decimal'"]);
