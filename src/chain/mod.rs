@@ -8,7 +8,8 @@
 //! ```
 //!
 //! A state's equation may be scaled at will. Each is scaled by a power of two so that its
-//! weights sum to about 1, which makes the arithmetic the same in any unit of time.
+//! weights sum to about 1, which makes the arithmetic the same in any unit of time, and in a
+//! large chain by a [`dither`] too.
 
 mod classes;
 mod dense;
@@ -22,7 +23,7 @@ pub use classes::Classes;
 pub use dense::{Dense, Entries};
 pub use dominators::PostDominators;
 pub use graph::{Direction, Graph};
-pub use rows::shown;
+pub use rows::{ROUNDED_TABLE, shown};
 pub use sparse::{Compressed, Major, Sparse, check_starts};
 pub use states::StateSet;
 
@@ -43,7 +44,7 @@ pub enum Weights<'a> {
 pub struct Model<'a> {
     pub weights: Weights<'a>,
     pub graph: Graph,
-    /// The power of two that multiplies each state's q, μ and r.
+    /// The factor that multiplies each state's q, μ and r.
     pub scales: Vec<f64>,
     /// Scaled μ, in units of `unit`, so that the least is between 1 and 2.
     pub mu: Vec<Wide>,
@@ -97,7 +98,9 @@ impl<'a> Model<'a> {
             Kind::Stochastic if warning.is_some() => Kind::Weights,
             kind => kind,
         };
-        let scales = memory::collect(rows.iter().map(Row::scale))?;
+        let scales = memory::collect(
+            rows.iter().enumerate().map(|(i, row)| row.scale() * dither(i, rows.len())),
+        )?;
         let mut model = Self {
             mu: memory::with_capacity(rows.len())?,
             step_weights: memory::with_capacity(rows.len())?,
@@ -205,6 +208,15 @@ impl Weights<'_> {
             Self::Sparse(sparse) => sparse.entry(i, j),
         }
     }
+}
+
+/// A factor in [1, 1.5) for state `i` of `n`, which looks random. Along a queue every state has
+/// the same weights and would round the same way, for an error of n·ε. Scaled differently, they
+/// round independently, for √n·ε. A small chain is left alone, and may so stay exact.
+fn dither(i: usize, n: usize) -> f64 {
+    // The top bits of a multiplicative hash of i².
+    let bits = (i as u64 + 1).wrapping_pow(2).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 13;
+    if n <= 128 { 1.0 } else { f64::from_bits(1_f64.to_bits() | bits) }
 }
 
 pub fn check_shape(rows: usize, cols: usize) -> Result<()> {

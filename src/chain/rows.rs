@@ -2,13 +2,13 @@
 
 use super::Weights;
 use crate::error::fail;
-use crate::kernels::Scalar;
+use crate::kernels::{self, Scalar};
 use crate::reduction::Wide;
-use crate::runtime::memory;
+use crate::runtime::{Work, memory};
 use crate::{Kind, Options, Result, Warning, WarningKind};
 
 /// A row sum that is further out than this is no rounded table.
-const ROUNDED_TABLE: f64 = 0.01;
+pub const ROUNDED_TABLE: f64 = 0.01;
 
 /// What the rules need of one row.
 #[derive(Clone, Copy)]
@@ -101,7 +101,8 @@ pub fn check_sums(
         let message = format!("{fault}. {action} without this warning.");
         return Ok(Some(Warning::new(WarningKind::Rescaled, message)));
     }
-    let cure = match (kind, rounded(worst_row(&transposed(rows, weights)?, kind).1)) {
+    let columns = kernels::run(options.control, 0.0, |work| transposed(rows, weights, work))?;
+    let cure = match (kind, rounded(worst_row(&columns, kind).1)) {
         (Kind::Rates, true) => "The columns do sum to 0: pass the transpose.",
         (Kind::Rates, false) => "Make each row sum to 0, or set the whole diagonal to zero.",
         (_, true) => "The columns do sum to 1: pass the transpose.",
@@ -123,10 +124,11 @@ fn worst_row(rows: &[Row], kind: Kind) -> (usize, f64) {
 }
 
 /// The rows of the transpose.
-fn transposed(rows: &[Row], weights: &Weights<'_>) -> Result<Vec<Row>> {
+fn transposed(rows: &[Row], weights: &Weights<'_>, work: Work<'_>) -> Result<Vec<Row>> {
     let mut columns = memory::collect(rows.iter().map(|row| Row { exit: Wide::ZERO, ..*row }))?;
     let mut add = |j: usize, weight: f64| columns[j].exit = columns[j].exit + Wide::new(weight);
     for k in 0..rows.len() {
+        work.check_at(k)?;
         match weights {
             Weights::Dense(dense) => {
                 (0..rows.len()).filter(|&i| i != k).for_each(|i| add(k, dense.entry(i, k)))

@@ -4,8 +4,9 @@ use super::options::{Settings, mfpt_options};
 use super::pointers::{Buffer, is_row_major, item, item_mut, mfpt_layout, slice};
 use super::status::{guard, mfpt_status};
 use crate::chain::{Compressed, Entries, Major, Model, check_shape, check_starts};
-use crate::kernels::Matrix;
+use crate::kernels::{self, Matrix};
 use crate::passage::stationary;
+use crate::runtime::memory;
 use crate::{Options, Real, Result};
 use std::ops::Range;
 
@@ -150,9 +151,14 @@ unsafe fn dense<T: Real>(
     let p = Buffer::square("p", layout, n, p, ldp)?;
     // SAFETY: the header's rules on pointers, and the promise that goes with `borrow`.
     let view = unsafe { p.view() };
-    let (entries, borrowed) = match borrow {
-        true => (Entries::Borrowed(view), p.addresses),
-        false => (Entries::Owned(Matrix::from_fn(n, n, |i, j| view[(i, j)])?), 0..0),
+    let (entries, borrowed) = if borrow {
+        (Entries::Borrowed(view), p.addresses)
+    } else {
+        let count = (n as f64).powi(2);
+        let bytes = count * size_of::<T>() as f64;
+        memory::require(bytes, format_args!("a copy of p"), "Set options->borrow.")?;
+        let copy = kernels::run(options.control, count, |work| Matrix::copy_of(view, work))?;
+        (Entries::Owned(copy), 0..0)
     };
     Ok((Model::from_dense(T::dense(entries), options)?, borrowed))
 }

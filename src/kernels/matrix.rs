@@ -27,6 +27,26 @@ impl<S: Copy + Zeroable> Matrix<S> {
         Ok(matrix)
     }
 
+    /// A copy of a view in either layout, made in tiles that stay in the cache.
+    pub fn copy_of(from: MatRef<'_, S>, work: Work<'_>) -> Result<Self>
+    where
+        S: Send + Sync,
+    {
+        const TILE: usize = 64;
+        let mut copy = Self::zeros(from.nrows(), from.ncols())?;
+        work.share(copy.view_mut(), TILE, &|left, mut panel| {
+            for top in (0..from.nrows()).step_by(TILE) {
+                let (rows, cols) = (TILE.min(from.nrows() - top), panel.ncols());
+                for j in 0..cols {
+                    let to = &mut column_mut(panel.rb_mut(), j)[top..][..rows];
+                    to.iter_mut().zip(top..).for_each(|(x, i)| *x = from[(i, left + j)]);
+                }
+            }
+            Ok(())
+        })?;
+        Ok(copy)
+    }
+
     pub fn view(&self) -> MatRef<'_, S> {
         MatRef::from_column_major_slice(&self.entries, self.rows, self.cols)
     }

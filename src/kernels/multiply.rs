@@ -37,15 +37,14 @@ pub trait Scalar:
 
     /// `dst = lhs·rhs`, or `dst += lhs·rhs`, on one thread.
     fn tile(mut dst: MatMut<'_, Self>, add: bool, lhs: MatRef<'_, Self>, rhs: MatRef<'_, Self>) {
-        for j in 0..dst.ncols() {
-            let sums = column_mut(dst.rb_mut(), j);
-            if !add {
-                sums.fill(Self::ZERO);
-            }
-            // The chains that need a slow scalar are mostly banded, so zeros are skipped.
-            for k in (0..lhs.ncols()).filter(|&k| !rhs[(k, j)].is_nought()) {
+        if !add {
+            (0..dst.ncols()).for_each(|j| column_mut(dst.rb_mut(), j).fill(Self::ZERO));
+        }
+        // The chains that need a slow scalar are mostly banded, so zeros are skipped.
+        for k in (0..lhs.ncols()).filter(|&k| lhs.col(k).iter().any(|x| !x.is_nought())) {
+            for j in (0..dst.ncols()).filter(|&j| !rhs[(k, j)].is_nought()) {
                 let factor = rhs[(k, j)];
-                for (sum, &x) in sums.iter_mut().zip(lhs.col(k).iter()) {
+                for (sum, &x) in column_mut(dst.rb_mut(), j).iter_mut().zip(lhs.col(k).iter()) {
                     if !x.is_nought() {
                         *sum = *sum + x * factor;
                     }

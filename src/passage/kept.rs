@@ -38,7 +38,9 @@ impl TimesInto {
     ) -> Result<Self> {
         let system = System::new(model, free, work)?;
         let problem = Problem { model, kept, system: &system, boundary };
-        let table: Box<dyn Table> = if system.is_long_and_thin && kept.len() <= 64 {
+        // With more kept states than this, halving them would cost far more than the rest.
+        let few_kept = kept.len() <= (4 * system.states.len().isqrt()).max(64);
+        let table: Box<dyn Table> = if system.is_long_and_thin && few_kept {
             Box::new(problem.solve::<Twofold>(work)?)
         } else if let Some(times) =
             Some(problem.solve::<f64>(work)?).filter(Solution::is_within_range)

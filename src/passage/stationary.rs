@@ -75,6 +75,9 @@ pub fn kemeny(model: &Model<'_>) -> Result<Wide> {
         );
     }
     let class = classes.members(0);
+    let bytes = 16.0 * (class.len() as f64).powi(2);
+    let cure = "Use a machine with more memory, or a chain with fewer states.";
+    memory::require(bytes, format_args!("Kemeny's constant, from every passage time,"), cure)?;
     run(model, class.len(), |work| {
         let times = TimesInto::solve(model, class, Vec::new(), Boundary::Closed, work)?;
         // πⱼ is the time in j over the time of a cycle through j.

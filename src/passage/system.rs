@@ -90,10 +90,12 @@ impl<'m> System<'m> {
 /// Along a queue or round a star, each of a million steps can round the same way, and cost
 /// five digits between them. Such chains have hardly any fill, so twice the digits come cheap.
 fn long_and_thin(tree: &Tree) -> Result<bool> {
-    const DEEP: usize = 64;
-    const AFFORDABLE_MADDS_PER_STATE: f64 = 400.0;
-    Ok(tree.madds() <= AFFORDABLE_MADDS_PER_STATE * tree.order().len() as f64
-        && tree.depth()? > DEEP)
+    const DEEP: f64 = 64.0;
+    // What is worth paying grows with the size, and with the digits that are at risk.
+    const MADDS_PER_STATE: f64 = 400.0;
+    const MADDS_PER_STEP: f64 = 20_000.0;
+    let (n, depth) = (tree.order().len() as f64, tree.depth()? as f64);
+    Ok(depth > DEEP && tree.madds() <= (MADDS_PER_STATE * n).max(MADDS_PER_STEP * depth))
 }
 
 impl<S: Number> Factors<'_, S> {

@@ -14,7 +14,7 @@ use super::system::{Side, Solver, System};
 use super::{run, stationary};
 use crate::Result;
 use crate::chain::Direction::Backward;
-use crate::chain::{Classes, Model, StateSet, shown};
+use crate::chain::{Classes, Model, ROUNDED_TABLE, StateSet, shown};
 use crate::error::fail;
 use crate::kernels::Scalar;
 use crate::reduction::Wide;
@@ -281,7 +281,7 @@ fn checked_distribution(model: &Model<'_>, p: &[f64]) -> Result<Vec<(usize, Wide
         );
     }
     let total: f64 = p.iter().sum();
-    if !(0.989..=1.011).contains(&total) {
+    if (total - 1.0).abs() > ROUNDED_TABLE + 1e-6 {
         fail!(
             Argument,
             "the starting distribution sums to {}, not 1. Divide it by its sum.",

@@ -144,14 +144,13 @@ fn invert_padded<S: Scalar, const HEIGHT: usize>(mut b: MatMut<'_, S>, exits: &[
         #[inline(always)]
         || {
             for p in 0..n {
-                let stay =
-                    S::ONE / columns[p + 1..].iter().fold(out[p], |sum, later| sum + later[p]);
+                let pivot = columns[p + 1..].iter().fold(out[p], |sum, later| sum + later[p]);
                 let into_pivot = std::mem::replace(&mut columns[p], [S::ZERO; HEIGHT]);
                 columns[p][p] = S::ONE;
                 for column in columns.iter_mut() {
-                    pass_through(column, p, &into_pivot, stay);
+                    pass_through(column, p, &into_pivot, pivot);
                 }
-                pass_through(&mut out, p, &into_pivot, stay);
+                pass_through(&mut out, p, &into_pivot, pivot);
             }
         },
     );
@@ -167,12 +166,12 @@ fn pass_through<S: Scalar, const HEIGHT: usize>(
     column: &mut [S; HEIGHT],
     p: usize,
     into_pivot: &[S; HEIGHT],
-    stay: S,
+    pivot: S,
 ) {
     if S::COST > 1 && column[p].is_nought() {
         return;
     }
-    let share = column[p] * stay;
+    let share = column[p] / pivot; // a reciprocal would round a certain step to below 1
     for i in 0..HEIGHT {
         column[i] = column[i] + into_pivot[i] * share;
     }

@@ -62,13 +62,13 @@ impl<'t, S: Number> Fronts<'t, S> {
             Mutex::new(Slot { storage, update: None })
         }))?;
         let unfinished_children =
-            memory::collect(tree.fronts().map(|s| tree.children(s).len().into()))?;
+            memory::collect(tree.fronts().map(|s| tree.waiting_children(s).count().into()))?;
         let job = Factorisation { tree, scales, exits, slots, unfinished_children };
         // A piece is a run of whole subtrees, but for the few fronts that straddle its ends.
         let grain = tree.fronts().len().div_ceil(16 * work.threads());
         work.share(tree.fronts(), grain, &|_, fronts| {
             fronts
-                .filter(|&s| tree.children(s).is_empty())
+                .filter(|&s| !tree.is_deferred(s) && tree.waiting_children(s).next().is_none())
                 .try_for_each(|leaf| job.climb(leaf, work))
         })?;
         drop(job);
@@ -175,8 +175,8 @@ impl<'a, S: Number> Factorisation<'a, S> {
     fn climb(&self, leaf: usize, work: Work<'_>) -> Result<()> {
         let mut next = Some(leaf);
         while let Some(s) = next {
-            work.check_at(s)?;
-            self.eliminate(s, work)?;
+            let update = self.eliminate(s, work)?;
+            self.slot(s).update = Some(update);
             next = self
                 .tree
                 .parent(s)
@@ -190,7 +190,9 @@ impl<'a, S: Number> Factorisation<'a, S> {
         self.slots[s].lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn eliminate(&self, s: usize, work: Work<'_>) -> Result<()> {
+    /// Factors front `s`, and returns its update.
+    fn eliminate(&self, s: usize, work: Work<'_>) -> Result<Matrix<S>> {
+        work.check_at(s)?;
         let (k, m) = (self.tree.pivots(s).len(), self.tree.border(s).len());
         let mut update = Matrix::zeros(m, m + 1)?;
         let (top, f) = std::mem::take(&mut self.slot(s).storage).split_at_mut(k * (k + m + 1));
@@ -203,8 +205,7 @@ impl<'a, S: Number> Factorisation<'a, S> {
         let (b, mut x) = front.top.split_at_col_mut(k);
         block::leave(b, x.rb_mut(), m + 1, work)?;
         multiply_add(front.u, front.f.rb(), x.rb(), work)?;
-        self.slot(s).update = Some(update);
-        Ok(())
+        Ok(update)
     }
 
     /// Sums the front's own edges and its children's updates, always in the same order.
@@ -222,7 +223,8 @@ impl<'a, S: Number> Factorisation<'a, S> {
                 S::scaled(edge.weight, self.scales[edge.from as usize]);
         }
         for &child in self.tree.children(s) {
-            let update = self.slot(child).update.take().expect("children finish first");
+            let waiting = self.slot(child).update.take();
+            let update = waiting.map_or_else(|| self.eliminate(child, work), Ok)?;
             let rows = memory::collect(self.tree.border(child).iter().map(|&place| local(place)))?;
             let (pivot_rows, border_rows) = rows.split_at(rows.partition_point(|&i| i < k));
             for (from, &j) in rows.iter().chain([&out]).enumerate() {

@@ -8,7 +8,7 @@ pub trait Number: Scalar {
     /// log₂ of (unit roundoff / smallest normal number), if results can underflow at all.
     const HEADROOM: Option<i64>;
 
-    /// `weight·scale`, where `scale` is a power of two.
+    /// `weight·scale`, which may be beyond the range of a double.
     fn scaled(weight: f64, scale: f64) -> Self;
 
     fn from_wide(x: Wide) -> Self;

@@ -19,6 +19,7 @@ pub struct Tree {
     supernodes: Supernodes,
     parents: Vec<Option<usize>>,
     children: Groups<usize>,
+    deferred: Vec<bool>,
     /// Each edge, under the front that first eliminates one of its ends.
     edges: Groups<Edge>,
     /// Where each front's factors start, and the last one's end.
@@ -47,6 +48,7 @@ impl Tree {
         )?;
         let links = parents.iter().enumerate().filter_map(|(s, parent)| Some(((*parent)?, s)));
         let children = Groups::of(count, links, work)?;
+        let deferred = deferred(&children)?;
         let mut place = memory::filled(n, 0)?;
         supernodes.order.iter().zip(0..).for_each(|(&state, at)| place[state] = at);
         let placed = edges.iter().map(|e| Edge {
@@ -56,7 +58,7 @@ impl Tree {
         });
         let edges =
             Groups::of(count, placed.map(|e| (front_of[e.from.min(e.to) as usize], e)), work)?;
-        Ok(Self { supernodes, parents, children, edges, offsets })
+        Ok(Self { supernodes, parents, children, deferred, edges, offsets })
     }
 
     /// The state at each place.
@@ -84,6 +86,16 @@ impl Tree {
         &self.children[s]
     }
 
+    /// Whether front `s` is eliminated only when its parent is ready to take its update.
+    pub fn is_deferred(&self, s: usize) -> bool {
+        self.deferred[s]
+    }
+
+    /// The children whose updates wait for front `s`.
+    pub fn waiting_children(&self, s: usize) -> impl Iterator<Item = usize> {
+        self.children(s).iter().copied().filter(|&child| !self.deferred[child])
+    }
+
     pub fn edges(&self, s: usize) -> &[Edge] {
         &self.edges[s]
     }
@@ -105,7 +117,8 @@ impl Tree {
         for s in self.fronts() {
             waiting += size(s);
             peak = f64::max(peak, waiting);
-            waiting -= self.children(s).iter().map(|&child| size(child)).sum::<f64>();
+            waiting -= self.waiting_children(s).map(size).sum::<f64>();
+            waiting -= if self.deferred[s] { size(s) } else { 0.0 };
         }
         peak
     }
@@ -125,5 +138,39 @@ impl Tree {
             depths[s] = children.len() + children.iter().map(|&c| depths[c]).max().unwrap_or(0);
         }
         Ok(depths.into_iter().max().unwrap_or(0))
+    }
+}
+
+/// The updates of a hub's thousands of children could not all wait in memory, so the short
+/// subtrees under a crowded front are deferred. Being short, they can be done by recursion.
+fn deferred(children: &Groups<usize>) -> Result<Vec<bool>> {
+    const CROWD: usize = 32;
+    const SHORT: usize = 16;
+    let mut heights = memory::filled(children.count(), 0)?;
+    for s in 0..children.count() {
+        heights[s] = children[s].iter().map(|&child| heights[child] + 1).max().unwrap_or(0);
+    }
+    let mut deferred = memory::filled(children.count(), false)?;
+    for s in (0..children.count()).rev() {
+        if deferred[s] || children[s].len() > CROWD {
+            children[s].iter().for_each(|&child| deferred[child] = heights[child] < SHORT);
+        }
+    }
+    Ok(deferred)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::Tally;
+
+    #[test]
+    fn the_children_of_hubs_do_not_all_wait() {
+        let (hubs, n) = (50, 5000);
+        let spokes =
+            (0..hubs).flat_map(|from| (hubs..n).map(move |to| Edge { from, to, weight: 1.0 }));
+        let tally = Tally::default();
+        let tree = Tree::analyse(n as usize, &Vec::from_iter(spokes), Work::inline(&tally, None));
+        assert!(tree.unwrap().peak_waiting_entries() < 4.0 * f64::from(hubs * hubs));
     }
 }

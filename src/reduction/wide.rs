@@ -206,7 +206,7 @@ impl<M: Mantissa> Number for Wide<M> {
 
     #[inline]
     fn scaled(weight: f64, scale: f64) -> Self {
-        Self::from_wide(Wide::new(weight) * Wide::new(scale))
+        Self::from_wide(Wide::new(weight)) * Self::from_wide(Wide::new(scale))
     }
 
     #[inline]

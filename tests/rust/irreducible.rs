@@ -1,9 +1,10 @@
 //! Halving against a high-precision reference and closed forms.
 
+use crate::sparse::line_times;
 use crate::support::*;
 use crate::twofold;
 use mfpt::nalgebra::DMatrix;
-use mfpt::{Chain, Kind};
+use mfpt::{Chain, Kind, Passage};
 use proptest::prelude::*;
 
 /// Checks `columns` of a random chain whose rates span 30 orders of magnitude.
@@ -47,6 +48,17 @@ fn the_uniform_chain_keeps_its_digits() {
     for n in [700, 1500, 3000] {
         let m = times(&DMatrix::from_element(n, n, 1.0), Kind::Weights);
         assert_digits([&m.min(), &m.max()], &[n as f64; 2], DOUBLE);
+    }
+}
+
+/// Every state has the same rates, and the times depend on the product of all their ratios.
+#[test]
+fn long_drifting_queues_keep_their_digits() {
+    for (n, up) in [(500, 0.4), (1000, 0.4), (2000, 0.41), (2000, 0.3), (2000, 0.1)] {
+        let (q, expected) = (birth_death(n, |_| up, |_| 0.3), line_times(n, 0.3, up));
+        let chain = Chain::dense(&q, &of_kind(Kind::Rates)).unwrap();
+        assert_digits(&chain.matrix().unwrap().value.as_slice()[1..n], &expected[1..], DOUBLE);
+        assert_digits(&chain.time_to(&Passage::to(&[0])).unwrap().value.mean, &expected, DOUBLE);
     }
 }
 

@@ -43,7 +43,7 @@ fn broken_index_arrays_are_refused() {
 }
 
 /// The times to state 0 of a walk on `n` states with the rates `down` and `up`.
-fn line_times(n: usize, down: f64, up: f64) -> Vec<f64> {
+pub fn line_times(n: usize, down: f64, up: f64) -> Vec<f64> {
     let mut steps = vec![Quad::ZERO; n + 1];
     (1..n)
         .rev()
@@ -91,6 +91,42 @@ fn a_path_of_a_million_states() {
 fn long_strips() {
     check_lattice(30_000, 4, 0.3, 0.1, DOUBLE);
     check_lattice(8000, 30, 0.3, 0.1, 12.5);
+}
+
+#[test]
+fn a_long_path_keeps_its_digits_beside_a_cluster_and_in_many_columns() {
+    let (n, cluster) = (100_000, 400);
+    let joined =
+        (n..n + cluster).flat_map(|i| (n - 1..n + cluster).map(move |j| (i, j, f64::from(i != j))));
+    let path = (1..n).map(|i| (i, i - 1, 0.3));
+    let chain =
+        from_entries(n + cluster, path.clone().chain(joined).collect(), &of_kind(Kind::Rates));
+    let expected = line_times(n, 0.3, 0.0);
+    assert_digits(
+        &chain.time_to(&Passage::to(&[0])).unwrap().value.mean.as_slice()[..n],
+        &expected,
+        DOUBLE,
+    );
+
+    let cycle = from_entries(n, path.chain([(0, n - 1, 0.3)]).collect(), &of_kind(Kind::Rates));
+    assert_digits(
+        &cycle.columns(&Vec::from_iter(0..70)).unwrap().value.as_slice()[1..n],
+        &expected[1..],
+        DOUBLE,
+    );
+}
+
+#[test]
+fn a_complete_bipartite_graph() {
+    let (few, many) = (150, 3000);
+    let edges =
+        (0..few).flat_map(|i| (few..few + many).flat_map(move |j| [(i, j, 1.0), (j, i, 1.0)]));
+    let times = from_entries(few + many, edges.collect(), &of_kind(Kind::Weights))
+        .time_to(&Passage::to(&[0]))
+        .unwrap()
+        .value
+        .mean;
+    assert_digits([&times[1], &times[few]], &[300.0, 299.0], DOUBLE);
 }
 
 #[test]
