@@ -204,15 +204,17 @@ fn tiled<S: Scalar>(
 ) -> Result<()> {
     // A multiple of the height of faer's register tile, for each instruction set.
     const TILE_ROWS: usize = 96;
+    // On wider products faer cuts the rows again, into pieces that do not fill that tile.
+    const TILE_COLUMNS: usize = 500;
     let (rows, cols, depth) = (dst.nrows(), dst.ncols(), lhs.ncols());
     let cost = rows * cols * depth.min(DEPTH) * S::COST;
-    let limit = if work.threads() > 1 { 1 << 23 } else { 1 << 27 };
+    let limit = if work.threads() > 1 { 1 << 24 } else { 1 << 27 };
     if rows >= 2 * TILE_ROWS && (cost > limit || rows > 4 * TILE_ROWS && cols >= 64) {
         let at = rows.div_ceil(TILE_ROWS) / 2 * TILE_ROWS;
         let ((top, bottom), (upper, lower)) = (dst.split_at_row_mut(at), lhs.split_at_row(at));
         let fork = work.fork_if(cost > limit);
         fork.join(|| tiled(top, add, upper, rhs, work), || tiled(bottom, add, lower, rhs, work))?;
-    } else if cost > 16 * limit && cols >= 16 {
+    } else if (cost > 16 * limit && cols >= 16) || cols > TILE_COLUMNS {
         let at = cols / 16 * 8;
         let ((left, right), (first, second)) = (dst.split_at_col_mut(at), rhs.split_at_col(at));
         work.join(|| tiled(left, add, lhs, first, work), || tiled(right, add, lhs, second, work))?;

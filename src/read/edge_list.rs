@@ -99,9 +99,9 @@ impl<'g> List<'g> {
         let (count, weight) = (self.rows.len(), self.others[0]);
         let rows = &self.rows[..count.min(SAMPLE_ROWS)];
         let column = |column: usize| rows.iter().map(move |row| whole_number(row.cell(column)));
-        let largest = self.ends().filter_map(|end| whole_number(end.text)).max();
+        let largest = || self.ends().filter_map(|end| whole_number(end.text)).max();
         let top = [self.from, self.to, weight].map(|column| whole_number(rows[0].cell(column)));
-        if count > 3 && top == [largest, largest, Some(count as u64 - 1)] {
+        if count > 3 && top[2] == Some(count as u64 - 1) && top[..2] == [largest(); 2] {
             return self.doubt("Matrix Market without its banner");
         }
         // Edges are distinct, weigh something, and mostly join states that are left and entered.
@@ -130,7 +130,7 @@ fn keywords(row: Row<'_>, below: &[Row<'_>], extent: usize) -> Option<(usize, us
     let shares_a_name =
         |other: &Row<'_>| (0..3).any(|column| cells().any(|cell| cell == other.cell(column)));
     let fits = (extent..=extent + 1).contains(&row.extent()) && cells().all(is_text);
-    (fits && !below.iter().any(shares_a_name)).then_some(columns)
+    (fits && !below.iter().take(SAMPLE_ROWS).any(shares_a_name)).then_some(columns)
 }
 
 /// The cells are an edge list by the words of their header, by two columns of names, or by
@@ -141,16 +141,19 @@ pub fn recognise(grid: &Grid, names: Option<Names>) -> Result<Format> {
         list.header.is_some_and(|row| column_called(row, &WEIGHT) == Some(row.extent() - 1));
     let is_square =
         list.rows.len() == list.others.len() + 2 && !list.ends().any(|end| is_text(end.text));
-    let words = list.rows.iter().filter(|row| is_text(row.cell(list.to))).count();
-    let numbers =
-        || list.others.len() == 1 && list.ends().all(|end| whole_number(end.text).is_some());
+    let sample = &list.rows[..list.rows.len().min(SAMPLE_ROWS)];
+    let words = sample.iter().filter(|row| is_text(row.cell(list.to))).count();
+    let numbers = || {
+        list.others.len() == 1
+            && list.ends().take(2 * SAMPLE_ROWS).all(|end| whole_number(end.text).is_some())
+    };
     match (list.has_keywords, weight_is_named) {
         (true, false) if is_square => list.doubt("a table with a header"),
         (true, _) => Ok(Format::Edges),
         _ if list.others.len() > 1 || matches!(names, Some(Names::Column | Names::Both)) => {
             Ok(Format::Table)
         }
-        _ if 2 * words > list.rows.len() => Ok(list.format_of_words()),
+        _ if 2 * words > sample.len() => Ok(list.format_of_words()),
         _ if !numbers() => Ok(Format::Table),
         (_, true) if is_square && names.is_none() => list.doubt("a table with a header"),
         (_, true) if !is_square => Ok(Format::Edges),

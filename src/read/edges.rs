@@ -17,7 +17,9 @@ pub fn read(grid: &Grid, options: &ReadOptions<'_>, work: Work<'_>) -> Result<Ta
     let Some(list) = List::find(grid, options.names)? else {
         fail!(Format, "there are no edges. An edge list has rows of from, to and weight.");
     };
+    work.check()?;
     check_columns(&list)?;
+    work.check()?;
     let (names, states) = number_states(&list, work)?;
     let is_edge =
         |row: &&Row<'_>| row.len > 1 && names.iter().any(|name| name == row.cell(list.from));
@@ -75,9 +77,11 @@ fn number_states(list: &List<'_>, work: Work<'_>) -> Result<(Vec<String>, Vec<us
             format!("{} names no state. Give each edge both its ends.", quoted(end.text)),
         ));
     }
+    work.check()?;
     if numbered {
         let ends = memory::collect(list.ends().filter_map(|end| whole_number(end.text)))?;
         let mut numbers = memory::collect(ends.iter().copied())?;
+        work.check()?;
         numbers.sort_unstable();
         numbers.dedup();
         work.check()?;

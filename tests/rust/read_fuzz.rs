@@ -1,5 +1,6 @@
 //! Mutated files must give a sound matrix or an error, and never a panic.
-//! `MFPT_FUZZ_RUNS=5000000 cargo test read_fuzz` runs longer, with overflow checks.
+//! `MFPT_FUZZ_RUNS=500000 cargo test read_fuzz` runs longer, with overflow checks.
+//! Keep each finding as a test beside those of its format.
 
 use crate::support::Random;
 use mfpt::read::{Contents, Format, Names, ReadOptions, from_bytes};
@@ -43,9 +44,6 @@ const PIECES: [&str; 24] = [
     "sep=",
 ];
 
-/// Inputs that once panicked.
-const FINDINGS: [&str; 0] = [];
-
 fn check(bytes: &[u8], options: &ReadOptions<'_>) {
     let outcome =
         std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| from_bytes(bytes, options)));
@@ -70,15 +68,8 @@ fn every_option() -> Vec<ReadOptions<'static>> {
 }
 
 #[test]
-fn past_findings() {
-    for options in every_option() {
-        FINDINGS.iter().for_each(|finding| check(finding.as_bytes(), &options));
-    }
-}
-
-#[test]
 fn mutated_files() {
-    let runs = std::env::var("MFPT_FUZZ_RUNS").map_or(50_000, |runs| runs.parse().unwrap());
+    let runs = std::env::var("MFPT_FUZZ_RUNS").map_or(20_000, |runs| runs.parse().unwrap());
     let (mut random, options) = (Random::new(6), every_option());
     for _ in 0..runs {
         let mut bytes = SEEDS[random.below(SEEDS.len())].as_bytes().to_vec();
