@@ -8,9 +8,12 @@ absorbing(n, :) = 1:n == n;
 ladder = tril(P, 1) ./ sum(tril(P, 1), 2);
 ladder(n, :) = 1:n == n;
 ladder = ladder + 1e3 * diag(ones(n - 1, 1), 1);
-t = race(7, @() mfpt(P), @() mfpt(absorbing), @() mfpt(ladder, 'Kind', 'weights'));
+queue = triu(ladder, -1);
+t = race(7, @() mfpt(P), @() mfpt(absorbing), @() mfpt(queue, 'Kind', 'weights'), ...
+         @() mfpt(ladder, 'Kind', 'weights'));
 fprintf('With an absorbing state / irreducible: %.2f\n', t(2) / t(1));
-fprintf('A ladder up to an absorbing state / irreducible: %.2f\n', t(3) / t(1));
+fprintf('A queue that is absorbed when full / irreducible: %.2f\n', t(3) / t(1));
+fprintf('The same with falls to every lower state / irreducible: %.2f\n', t(4) / t(1));
 
 A = eye(n - 1) - P(2:n, 2:n);
 t = race(7, @() mfpt_to(P, 1), @() A \ ones(n - 1, 1));

@@ -63,8 +63,21 @@ impl Graph {
         self.n
     }
 
+    pub fn has_at_most_edges(&self, most: usize) -> bool {
+        self.edges().nth(most).is_none()
+    }
+
+    /// Every transition, by its first state and then its second.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
+        (0..self.n).flat_map(|i| self.neighbours(i, Direction::Forward).map(move |j| (i, j)))
+    }
+
     /// The states one step from `state`.
-    pub fn neighbours(&self, state: usize, direction: Direction) -> impl Iterator<Item = usize> {
+    pub fn neighbours(
+        &self,
+        state: usize,
+        direction: Direction,
+    ) -> impl Iterator<Item = usize> + Clone {
         let (words, list): (&[u64], &[u32]) = match &self.adjacency[direction as usize] {
             Adjacency::Bits(bits) => (bits.column(state), &[]),
             Adjacency::Lists(lists) => (&[], &lists[state]),

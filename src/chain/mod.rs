@@ -65,12 +65,17 @@ impl<'a> Model<'a> {
         let (rows, cols) = dense.shape();
         check_shape(rows, cols)?;
         // A pass over memory costs as much as about 16 multiply-adds an entry.
-        let (summary, graph) =
-            kernels::run(options.control, 16.0 * (rows as f64).powi(2), |work| {
-                dense.scan(options, work)
-            })?;
-        let epsilon = dense.epsilon();
-        Self::new(Weights::Dense(dense), graph, &summary, epsilon, options)
+        let (madds, epsilon) = (16.0 * (rows as f64).powi(2), dense.epsilon());
+        let (weights, summary, graph) = kernels::run(options.control, madds, |work| {
+            let (summary, graph) = dense.scan(options, work)?;
+            // A queue that is stored in full is still solved faster, and better, as sparse.
+            let weights = match rows > 256 && graph.has_at_most_edges(4 * rows) {
+                true => Weights::Sparse(Sparse::from_dense(&dense, &graph, work)?),
+                false => Weights::Dense(dense),
+            };
+            Ok((weights, summary, graph))
+        })?;
+        Self::new(weights, graph, &summary, epsilon, options)
     }
 
     /// `epsilon` is that of the type which the values came in.

@@ -1,7 +1,7 @@
 //! Sparse input: its checks, and its rows in a clean form.
 
-use super::Graph;
 use super::rows::{Row, check_entry};
+use super::{Dense, Graph};
 use crate::error::fail;
 use crate::kernels::{MatMut, ReborrowMut, column_mut};
 use crate::reduction::tree::Edge;
@@ -115,6 +115,11 @@ impl Sparse {
         drop(summed);
         let graph = Graph::from_edges(n, edges.pairs().map(|(i, (j, _))| (i, j)), work)?;
         Ok((Self(edges), rows, graph))
+    }
+
+    pub(super) fn from_dense(dense: &Dense<'_>, graph: &Graph, work: Work<'_>) -> Result<Self> {
+        let entries = graph.edges().map(|(i, j)| (i, (j, dense.entry(i, j))));
+        Groups::of(graph.states(), entries, work).map(Self)
     }
 
     pub fn edge_count(&self) -> usize {

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 #[test]
 fn the_same_thread_count_gives_the_same_bits() {
-    let q = Random::new(1).irreducible(700, 0.004, 30.0);
+    let q = Random::new(1).irreducible(700, 0.007, 30.0);
     for threads in [1, 2, 5] {
         for chain in both_forms(&q, &of_kind(Kind::Rates).threads(threads)) {
             let ask = || (chain.matrix(), chain.time_to(&Passage::to(&[0])), chain.stationary());

@@ -170,8 +170,9 @@ fn a_star_of_a_million_states() {
 proptest! {
     #![proptest_config(seeded(40))]
 
+    /// Beyond these sizes, a full matrix with so few entries is itself solved as sparse.
     #[test]
-    fn sparse_agrees_with_dense(n in 18_usize..400, degree in 0.5..4.0, connected: bool, seed: u64) {
+    fn sparse_agrees_with_dense(n in 18_usize..257, degree in 0.5..4.0, connected: bool, seed: u64) {
         let mut random = Random::new(seed);
         let density = degree / n as f64;
         let q = if connected {
