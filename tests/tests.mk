@@ -1,7 +1,6 @@
 # The tests, and the checks of style.
 
-VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full \
-    --show-leak-kinds=definite,indirect --errors-for-leak-kinds=definite,indirect
+VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full
 LINK_SHARED := -L$(RELEASE) -lmfpt -Wl,-rpath,"$(abspath $(RELEASE))" -lm -lpthread
 BUILD_C := $(CC) -std=c99 -g -O1 $(STRICT) -Iinclude
 MISS_HIT := build/miss-hit/bin

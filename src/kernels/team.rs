@@ -4,11 +4,11 @@
 use super::{Matrix, Scalar};
 use crate::Result;
 use crate::error::fail;
-use crate::runtime::{Control, Tally, Watch, Work, memory};
+use crate::runtime::{Control, Queue, Tally, Watch, Work, memory};
 use std::cell::Cell;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::{Mutex, OnceLock, mpsc};
-use std::thread::{self, JoinHandle};
+use std::sync::atomic::{AtomicBool, Ordering::Release};
+use std::sync::{Barrier, OnceLock};
+use std::thread::{self, Scope, ScopedJoinHandle};
 
 /// The multiply-adds that repay the start of a thread.
 const MADDS_PER_THREAD: f64 = 6e6;
@@ -26,34 +26,24 @@ pub fn run<R: Send>(
     job: impl FnOnce(Work<'_>) -> Result<R> + Send,
 ) -> Result<R> {
     let threads = thread_count(control.threads, madds)?;
-    let tally = Tally::default();
+    let (queue, tally) = (Queue::default(), Tally::default());
     let watch = control.progress.map(Watch::new);
-    let inline = Work::inline(&tally, watch.as_ref());
-    inline.check()?;
-    let Some(team) = (threads > 1).then(|| Team::start(threads)).flatten() else {
-        if !reserve_packing_buffer() {
-            let size = memory::size(packing_bytes());
-            fail!(
-                Memory,
-                "out of memory: the kernels need {size} of address space. Raise the limit on it."
-            );
-        }
-        return job(inline);
-    };
-    let (sender, receiver) = mpsc::sync_channel(1);
-    let outcome = team.pool.in_place_scope(|scope| {
-        let work = Work::pooled(&tally, threads);
-        scope.spawn(move |_| drop(sender.send(catch_unwind(AssertUnwindSafe(|| job(work))))));
-        loop {
-            if let Ok(outcome) = receiver.recv_timeout(Watch::INTERVAL) {
-                break outcome;
-            }
-            watch.iter().for_each(|watch| watch.poll(&tally));
-        }
-    });
-    let result = outcome.unwrap_or_else(|panic| resume_unwind(panic))?;
-    Work::inline(&tally, None).check()?;
-    Ok(result)
+    let work = Work::new(threads, &queue, &tally, watch.as_ref());
+    work.check()?;
+    if !reserve_packing_buffer() {
+        let size = memory::size(packing_bytes());
+        fail!(Memory, "out of memory: the kernels need {size} of address space. Raise its limit.");
+    }
+    if threads == 1 {
+        return job(work);
+    }
+    let (over, ready) = (AtomicBool::new(false), Barrier::new(2));
+    let result = thread::scope(|scope| {
+        let mut team = Team { over: &over, helpers: Vec::with_capacity(threads) };
+        team.helpers.extend((1..threads).map_while(|_| helper(scope, &queue, &over, &ready)));
+        job(work)
+    })?;
+    work.check().map(|()| result)
 }
 
 fn thread_count(requested: usize, madds: f64) -> Result<usize> {
@@ -75,46 +65,44 @@ fn thread_count(requested: usize, madds: f64) -> Result<usize> {
     }
 }
 
-/// The fields drop in order: the pool tells its threads to end, and then they are joined.
-struct Team {
-    pool: rayon_core::ThreadPool,
-    _workers: Workers,
+/// The threads besides the caller's.
+struct Team<'scope> {
+    over: &'scope AtomicBool,
+    helpers: Vec<ScopedJoinHandle<'scope, ()>>,
 }
 
-struct Workers(Vec<JoinHandle<()>>);
-
-impl Drop for Workers {
+impl Drop for Team<'_> {
+    /// The end of a scope would not wait for the threads' own clean-up.
     fn drop(&mut self) {
-        self.0.drain(..).for_each(|worker| drop(worker.join()));
+        self.over.store(true, Release);
+        self.helpers.drain(..).for_each(|helper| drop(helper.join()));
     }
 }
 
-impl Team {
-    /// `None` if the system refuses the threads or their memory.
-    fn start(threads: usize) -> Option<Self> {
-        // The C library may reserve an arena of this size for a new thread.
-        const ARENA_BYTES: f64 = 135e6;
-        let each = packing_bytes() + STACK_BYTES as f64 + ARENA_BYTES;
-        let room = (0..threads).map(|_| memory::with_capacity::<u8>(each as usize).ok());
-        drop(std::hint::black_box(room.collect::<Option<Vec<_>>>()?));
-
-        let mut workers = Workers(Vec::with_capacity(threads));
-        let builder = rayon_core::ThreadPoolBuilder::new().num_threads(threads);
-        let pool = builder
-            .spawn_handler(|worker| {
-                let thread = thread::Builder::new().name("mfpt".into()).stack_size(STACK_BYTES);
-                workers.0.push(thread.spawn(|| worker.run())?);
-                Ok(())
-            })
-            .build()
-            .ok()?;
-        let team = Self { pool, _workers: workers };
-        // One at a time, so that no thread takes the room that another has just found.
-        let turn = Mutex::new(());
-        let ready =
-            team.pool.broadcast(|_| turn.lock().is_ok_and(|_turn| reserve_packing_buffer()));
-        ready.into_iter().all(|ready| ready).then_some(team)
+/// A thread that helps with `queue` until `over`; `None` if it or its memory cannot be had.
+fn helper<'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    queue: &'scope Queue,
+    over: &'scope AtomicBool,
+    ready: &'scope Barrier,
+) -> Option<ScopedJoinHandle<'scope, ()>> {
+    // The C library may reserve an arena of this size for a new thread.
+    const ARENA_BYTES: f64 = 135e6;
+    let capped = memory::is_capped();
+    if capped && !memory::can_map(packing_bytes() + STACK_BYTES as f64 + ARENA_BYTES) {
+        return None;
     }
+    // Under a cap the caller waits, so as not to take the room that the helper has just found.
+    let meet = move || _ = capped.then(|| ready.wait());
+    let help = move || {
+        let reserved = !capped || reserve_packing_buffer();
+        meet();
+        if reserved {
+            queue.help_until(over, &|| ());
+        }
+    };
+    let thread = thread::Builder::new().name("mfpt".into()).stack_size(STACK_BYTES);
+    thread.spawn_scoped(scope, help).ok().inspect(|_| meet())
 }
 
 /// faer reserves a buffer on a thread's first large product, and aborts if it cannot. This

@@ -162,15 +162,16 @@ fn deferred(children: &Groups<usize>) -> Result<Vec<bool>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::runtime::Tally;
+    use crate::runtime::{Queue, Tally};
 
     #[test]
     fn the_children_of_hubs_do_not_all_wait() {
         let (hubs, n) = (50, 5000);
         let spokes =
             (0..hubs).flat_map(|from| (hubs..n).map(move |to| Edge { from, to, weight: 1.0 }));
-        let tally = Tally::default();
-        let tree = Tree::analyse(n as usize, &Vec::from_iter(spokes), Work::inline(&tally, None));
+        let (queue, tally) = (Queue::default(), Tally::default());
+        let tree =
+            Tree::analyse(n as usize, &Vec::from_iter(spokes), Work::new(1, &queue, &tally, None));
         assert!(tree.unwrap().peak_waiting_entries() < 4.0 * f64::from(hubs * hubs));
     }
 }

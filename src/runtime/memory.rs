@@ -67,6 +67,26 @@ pub fn can_map(bytes: f64) -> bool {
     granted
 }
 
+/// Whether a request for address space may be refused while memory is free.
+#[cfg(target_os = "linux")]
+pub fn is_capped() -> bool {
+    let limited = |resource| {
+        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        // SAFETY: getrlimit only writes to `limit`.
+        unsafe { libc::getrlimit(resource, &raw mut limit) };
+        limit.rlim_cur != libc::RLIM_INFINITY
+    };
+    static STRICT: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
+    let policy = || std::fs::read_to_string("/proc/sys/vm/overcommit_memory");
+    let strict = *STRICT.get_or_init(|| policy().map_or(true, |policy| policy.trim() == "2"));
+    strict || limited(libc::RLIMIT_AS) || limited(libc::RLIMIT_DATA)
+}
+
+#[cfg(not(target_os = "linux"))]
+pub fn is_capped() -> bool {
+    true
+}
+
 /// The error for `len` items that could not be had.
 pub fn refused<T>(len: usize) -> Error {
     let bytes = size(len as f64 * size_of::<T>() as f64);

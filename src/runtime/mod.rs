@@ -1,9 +1,11 @@
 //! What every long computation needs: memory that may be refused, and a way to share out,
 //! report and cancel work.
 
+mod fork;
 mod groups;
 pub mod memory;
 mod work;
 
+pub use fork::Queue;
 pub use groups::Groups;
 pub use work::{Control, Piece, Tally, Watch, Work};

@@ -1,5 +1,6 @@
 //! The handle through which a computation forks, counts its progress and learns to stop.
 
+use super::Queue;
 use crate::{Error, ErrorKind, Result};
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -28,9 +29,10 @@ pub struct Tally {
     cancelled: AtomicBool,
 }
 
-/// Shows a tally to the progress callback. Polled on the caller's thread only.
+/// Shows a tally to the progress callback. Only the thread that made it does so.
 pub struct Watch<'a> {
     callback: &'a (dyn Fn(f64) -> bool + Sync),
+    thread: usize,
     start: Instant,
     /// Milliseconds from the start to the next call.
     due: AtomicU64,
@@ -41,11 +43,14 @@ impl<'a> Watch<'a> {
     pub const INTERVAL: Duration = Duration::from_millis(50);
 
     pub fn new(callback: &'a (dyn Fn(f64) -> bool + Sync)) -> Self {
-        Self { callback, start: Instant::now(), due: AtomicU64::new(0) }
+        Self { callback, thread: this_thread(), start: Instant::now(), due: AtomicU64::new(0) }
     }
 
     /// Calls the callback if it is due.
-    pub fn poll(&self, tally: &Tally) {
+    fn poll(&self, tally: &Tally) {
+        if self.thread != this_thread() {
+            return;
+        }
         let now = self.start.elapsed();
         if now.as_millis() as u64 >= self.due.load(Relaxed) && !tally.cancelled.load(Relaxed) {
             self.due.store((now + Self::INTERVAL).as_millis() as u64, Relaxed);
@@ -56,24 +61,30 @@ impl<'a> Watch<'a> {
     }
 }
 
+/// Tells live threads apart, without the allocation of `thread::current`.
+fn this_thread() -> usize {
+    thread_local!(static MARK: u8 = const { 0 });
+    MARK.with(|mark| std::ptr::from_ref(mark).addr())
+}
+
 /// One call's threads and tally.
 #[derive(Clone, Copy)]
 pub struct Work<'a> {
     threads: usize,
     tally: &'a Tally,
-    /// Present when the work runs on the caller's thread, which must then poll as it goes.
+    queue: &'a Queue,
     watch: Option<&'a Watch<'a>>,
 }
 
 impl<'a> Work<'a> {
-    /// Work on the caller's thread.
-    pub fn inline(tally: &'a Tally, watch: Option<&'a Watch<'a>>) -> Self {
-        Self { threads: 1, tally, watch }
-    }
-
-    /// Work inside a pool of `threads`.
-    pub fn pooled(tally: &'a Tally, threads: usize) -> Self {
-        Self { threads, tally, watch: None }
+    /// Work that is cut up for `threads`, which take their tasks from `queue`.
+    pub fn new(
+        threads: usize,
+        queue: &'a Queue,
+        tally: &'a Tally,
+        watch: Option<&'a Watch<'a>>,
+    ) -> Self {
+        Self { threads, tally, queue, watch }
     }
 
     pub fn threads(self) -> usize {
@@ -122,7 +133,7 @@ impl<'a> Work<'a> {
         if self.threads == 1 {
             return Ok((first()?, second()?));
         }
-        let (a, b) = rayon_core::join(first, second);
+        let (a, b) = self.queue.join(first, second, &|| _ = self.check());
         Ok((a?, b?))
     }
 

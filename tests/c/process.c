@@ -4,7 +4,6 @@
 
 #include "check.h"
 
-#include <malloc.h>
 #include <pthread.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -93,18 +92,6 @@ static void *caller(void *layout) {
     return NULL;
 }
 
-/* Valgrind cannot tell rayon's few long-lived blocks from a leak, but a leak would grow. */
-static void threads_leave_nothing_behind(void) {
-    size_t in_use[2];
-    for (int half = 0; half < 2; half++) {
-        for (int round = 0; round < 100; round++) {
-            OK(dense_call());
-        }
-        in_use[half] = mallinfo2().uordblks + mallinfo2().hblkhd;
-    }
-    CHECK(in_use[1] < in_use[0] + 50000); /* one block a call would be 230,000 */
-}
-
 int main(void) {
     p = cycle(N);
     /* First, while this process has reserved nothing that its children would inherit. */
@@ -115,8 +102,6 @@ int main(void) {
     OK(dense_call());
     OK(sparse_call());
     CHECK(succeeds_in_child(dense_call, 0) && succeeds_in_child(sparse_call, 0));
-
-    threads_leave_nothing_behind();
 
     pthread_t threads[CALLERS];
     int layouts[CALLERS];
