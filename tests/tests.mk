@@ -8,7 +8,7 @@ MISS_HIT := build/miss-hit/bin
 .PHONY: test test-rust test-c test-octave test-mpi test-install lint
 
 test:
-	@scripts/require octave gnuplot valgrind c++ cmake pkg-config mpi git
+	@scripts/require octave gnuplot ps valgrind c++ cmake pkg-config mpi git
 	@$(MAKE) --no-print-directory test-rust test-c test-octave test-mpi test-install
 	@echo "All tests passed."
 
@@ -28,7 +28,7 @@ test-c: lib
 	build/process
 
 test-octave: mex
-	@scripts/require gnuplot
+	@scripts/require gnuplot ps
 	$(RUN_OCTAVE) --path "$(CURDIR)/tests/octave" --eval run_tests
 	tests/octave/interrupt
 
