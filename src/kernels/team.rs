@@ -8,7 +8,7 @@ use crate::runtime::{Control, Queue, Tally, Watch, Work, memory};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering::Release};
 use std::sync::{Barrier, OnceLock};
-use std::thread::{self, Scope, ScopedJoinHandle};
+use std::thread::{self, JoinHandle};
 
 /// The multiply-adds that repay the start of a thread.
 const MADDS_PER_THREAD: f64 = 6e6;
@@ -38,11 +38,10 @@ pub fn run<R: Send>(
         return job(work);
     }
     let (over, ready) = (AtomicBool::new(false), Barrier::new(2));
-    let result = thread::scope(|scope| {
-        let mut team = Team { over: &over, helpers: Vec::with_capacity(threads) };
-        team.helpers.extend((1..threads).map_while(|_| helper(scope, &queue, &over, &ready)));
-        job(work)
-    })?;
+    let mut team = Team { over: &over, helpers: Vec::with_capacity(threads) };
+    // SAFETY: `team` is declared after what the helpers borrow, and so joins them before that ends.
+    team.helpers.extend((1..threads).map_while(|_| unsafe { helper(&queue, &over, &ready) }));
+    let result = job(work)?;
     work.check().map(|()| result)
 }
 
@@ -66,13 +65,12 @@ fn thread_count(requested: usize, madds: f64) -> Result<usize> {
 }
 
 /// The threads besides the caller's.
-struct Team<'scope> {
-    over: &'scope AtomicBool,
-    helpers: Vec<ScopedJoinHandle<'scope, ()>>,
+struct Team<'a> {
+    over: &'a AtomicBool,
+    helpers: Vec<JoinHandle<()>>,
 }
 
 impl Drop for Team<'_> {
-    /// The end of a scope would not wait for the threads' own clean-up.
     fn drop(&mut self) {
         self.over.store(true, Release);
         self.helpers.drain(..).for_each(|helper| drop(helper.join()));
@@ -80,12 +78,9 @@ impl Drop for Team<'_> {
 }
 
 /// A thread that helps with `queue` until `over`; `None` if it or its memory cannot be had.
-fn helper<'scope>(
-    scope: &'scope Scope<'scope, '_>,
-    queue: &'scope Queue,
-    over: &'scope AtomicBool,
-    ready: &'scope Barrier,
-) -> Option<ScopedJoinHandle<'scope, ()>> {
+/// It must be joined while the borrows last. (`thread::scope` would see to that, but leaves the
+/// caller's thread a handle that Valgrind reports as a leak.)
+unsafe fn helper(queue: &Queue, over: &AtomicBool, ready: &Barrier) -> Option<JoinHandle<()>> {
     // The C library may reserve an arena of this size for a new thread.
     const ARENA_BYTES: f64 = 135e6;
     let capped = memory::is_capped();
@@ -102,7 +97,8 @@ fn helper<'scope>(
         }
     };
     let thread = thread::Builder::new().name("mfpt".into()).stack_size(STACK_BYTES);
-    thread.spawn_scoped(scope, help).ok().inspect(|_| meet())
+    // SAFETY: passed on to the caller.
+    unsafe { thread.spawn_unchecked(help) }.ok().inspect(|_| meet())
 }
 
 /// faer reserves a buffer on a thread's first large product, and aborts if it cannot. This
