@@ -1,17 +1,16 @@
-//! Dense input: one pass that checks it, and the loading of its blocks.
+//! Dense input, and the loading of its blocks.
 
 use super::Graph;
 use super::rows::{Row, check_entry};
+use super::scan::{BAND, scan_band};
 use crate::kernels::{
-    Entries, MatMut, MatRef, Matrix, ReborrowMut, column, column_mut, vectorised,
+    Entries, MatMut, MatRef, Matrix, Reborrow, ReborrowMut, column, column_mut, prefetch,
+    vectorised,
 };
 use crate::real::Tagged;
 use crate::reduction::{Number, Wide};
 use crate::runtime::{Work, memory};
 use crate::{Options, Real, Result};
-
-/// Rows are read in bands of this many, so that either layout stays in the cache.
-const BAND: usize = 512;
 
 /// Dense input of either precision.
 pub struct Dense<'a>(Tagged<'a>);
@@ -59,11 +58,7 @@ impl<'a> Dense<'a> {
         let mut rows = memory::filled(n, Row::EMPTY)?;
         let mut pattern = Matrix::zeros(n.div_ceil(64), n)?;
         work.share((rows.as_mut_slice(), pattern.view_mut()), BAND, &|top, (rows, pattern)| {
-            // A small chain would spend longer clearing a whole band than reading its entries.
-            with_view!(self, p => match rows.len() {
-                ..=32 => scan_band::<_, 32>(p, top, rows, pattern),
-                _ => scan_band::<_, BAND>(p, top, rows, pattern),
-            });
+            with_view!(self, p => scan_band(p, top, rows, pattern));
             Ok(())
         })?;
         for (i, row) in rows.iter_mut().enumerate() {
@@ -101,47 +96,6 @@ impl<'a> Dense<'a> {
 #[inline(always)]
 fn widen(x: impl Into<f64>) -> f64 {
     x.into()
-}
-
-/// Fills in the rows from `top` on, and their patterns. A bad entry makes its row's exit
-/// [`Wide::NEVER`]. The sums go 64 columns at a time, which keeps their rounding small.
-fn scan_band<T: Copy + Into<f64>, const ROWS: usize>(
-    p: MatRef<'_, T>,
-    top: usize,
-    rows: &mut [Row],
-    mut pattern: MatMut<'_, u64>,
-) {
-    let (n, height) = (p.ncols(), rows.len());
-    let band = p.subrows(top, height);
-    let (mut values, mut sums, mut totals) = ([0.0; ROWS], [0.0; ROWS], [0.0; ROWS]);
-    let mut bits = [0_u64; ROWS];
-    let (values, sums, bits) = (&mut values[..height], &mut sums[..height], &mut bits[..height]);
-    vectorised(
-        #[inline(always)]
-        || {
-            for word in 0..n.div_ceil(64) {
-                for j in 64 * word..n.min(64 * word + 64) {
-                    if band.row_stride() == 1 {
-                        values.iter_mut().zip(column(band, j)).for_each(|(x, &p)| *x = p.into());
-                    } else {
-                        values.iter_mut().zip(band.col(j).iter()).for_each(|(x, &p)| *x = p.into());
-                    }
-                    if let Some(row) = rows.get_mut(j.wrapping_sub(top)) {
-                        row.diagonal = std::mem::take(&mut values[j - top]);
-                    }
-                    for ((sum, bits), &x) in sums.iter_mut().zip(bits.iter_mut()).zip(&*values) {
-                        *sum += if x >= 0.0 { x } else { f64::NAN };
-                        *bits |= u64::from(x > 0.0) << (j % 64);
-                    }
-                }
-                for i in 0..height {
-                    totals[i] += std::mem::take(&mut sums[i]);
-                    pattern[(word, i)] = std::mem::take(&mut bits[i]);
-                }
-            }
-        },
-    );
-    rows.iter_mut().zip(totals).for_each(|(row, total)| row.exit = Wide::new(total));
 }
 
 /// For input that is stored by columns.
@@ -185,11 +139,17 @@ fn load_rows<T: Copy + Into<f64>, S: Number>(
     scales: &[f64],
 ) {
     const ROWS: usize = 8;
+    const AHEAD: usize = 12;
     let mut top = 0;
     while p.col_stride() == 1 && top + ROWS <= band.nrows() {
         let rows: [_; ROWS] =
             std::array::from_fn(|a| (column(p.transpose(), from[top + a]), scales[from[top + a]]));
+        let next: [_; ROWS] =
+            std::array::from_fn(|a| p.ptr_at(*from.get(top + ROWS + a).unwrap_or(&0), 0));
         for (b, &j) in to.iter().enumerate() {
+            // The processor foresees neither rows in a random order, nor slots a column apart.
+            prefetch(next[b % ROWS].wrapping_add(b));
+            prefetch(band.rb().ptr_at(top + ROWS - 1, b + AHEAD));
             let slots = &mut column_mut(band.rb_mut(), b)[top..][..ROWS];
             slots
                 .iter_mut()

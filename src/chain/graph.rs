@@ -171,10 +171,11 @@ impl Graph {
     ) -> Result<()> {
         match &self.adjacency[direction as usize] {
             Adjacency::Bits(bits) => {
-                let words = bits.column(state).iter().enumerate();
-                words
-                    .flat_map(|(word, &bits)| states_in(word, open.remove_word(word, bits)))
-                    .try_for_each(|other| memory::push(found, other as u32))
+                for (word, &bits) in bits.column(state).iter().enumerate() {
+                    for other in states_in(word, open.remove_word(word, bits)) {
+                        memory::push(found, other as u32)?;
+                    }
+                }
             }
             Adjacency::Lists(lists) => {
                 for &other in &lists[state] {
@@ -183,9 +184,9 @@ impl Graph {
                         memory::push(found, other)?;
                     }
                 }
-                Ok(())
             }
         }
+        Ok(())
     }
 }
 

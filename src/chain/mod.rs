@@ -16,6 +16,7 @@ mod dense;
 mod dominators;
 mod graph;
 mod rows;
+mod scan;
 mod sparse;
 mod states;
 
@@ -383,7 +384,7 @@ impl<'a> Model<'a> {
 /// to round. Their answers may so stay exact. The factor has few bits for the same reason.
 #[inline]
 fn dither(graph: &Graph, i: usize) -> f64 {
-    if graph.states() <= 128 || graph.degree(i, Direction::Forward) < 2 {
+    if graph.states() <= 128 || graph.neighbours(i, Direction::Forward).nth(1).is_none() {
         return 1.0;
     }
     // The top bits of a multiplicative hash of i².

@@ -175,8 +175,9 @@ unsafe fn sweep<T: Lanes, S: Simd>(
         }
         let later_step = if left.is_packed { rhs_step } else { 0 };
         let later = factors.wrapping_offset(cols as isize * later_step);
+        let last = later.wrapping_offset((cols - 1) as isize * later_step);
         let mut strip =
-            Strip { dst, dst_step, rhs, later, later_step, rows, cols, depth, add, left };
+            Strip { dst, dst_step, rhs, later, later_step, last, rows, cols, depth, add, left };
         // SAFETY: passed on to the caller.
         unsafe {
             match cols {

@@ -29,9 +29,6 @@ pub trait Lanes: Pod {
 
     /// The marked lanes must be readable at `from`. The others become zero.
     unsafe fn load<S: Simd>(simd: S, mask: Self::Mask<S>, from: *const Self) -> Self::Vector<S>;
-
-    /// The marked lanes must be writable at `to`.
-    unsafe fn store<S: Simd>(simd: S, mask: Self::Mask<S>, to: *mut Self, x: Self::Vector<S>);
 }
 
 /// The numbers in a vector.
@@ -39,9 +36,23 @@ pub const fn lanes<T: Lanes, S: Simd>() -> usize {
     size_of::<T::Vector<S>>() / size_of::<T>()
 }
 
+/// Writes the first `count` lanes of `x` to `to`, which must be writable for them. They go in pieces,
+/// since a masked store takes dozens of cycles on AMD's processors before Zen 4.
+#[inline(always)]
+pub unsafe fn store_first<T: Lanes, S: Simd>(to: *mut T, x: T::Vector<S>, count: usize) {
+    let from = (&raw const x).cast::<T>();
+    for piece in [16, 8, 4, 2, 1] {
+        if piece <= lanes::<T, S>() && count & piece != 0 {
+            let done = count / (2 * piece) * (2 * piece);
+            // SAFETY: the piece ends within the first `count` lanes.
+            unsafe { to.add(done).copy_from_nonoverlapping(from.add(done), piece) };
+        }
+    }
+}
+
 macro_rules! lanes {
     ($float:ty, $vector:ident, $mask:ident: $splat:ident $add:ident $fused:ident $equal:ident
-     $select:ident $between:ident $load:ident $store:ident) => {
+     $select:ident $between:ident $load:ident) => {
         impl Lanes for $float {
             type Vector<S: Simd> = S::$vector;
             type Mask<S: Simd> = S::$mask;
@@ -78,20 +89,14 @@ macro_rules! lanes {
                 // SAFETY: passed on to the caller.
                 unsafe { simd.$load(MemMask::new(mask), from) }
             }
-
-            #[inline(always)]
-            unsafe fn store<S: Simd>(simd: S, mask: S::$mask, to: *mut Self, x: S::$vector) {
-                // SAFETY: passed on to the caller.
-                unsafe { simd.$store(MemMask::new(mask), to, x) }
-            }
         }
     };
 }
 
 lanes!(f64, f64s, m64s: splat_f64s add_f64s mul_add_e_f64s equal_f64s
-    select_f64s mask_between_m64s mask_load_ptr_f64s mask_store_ptr_f64s);
+    select_f64s mask_between_m64s mask_load_ptr_f64s);
 lanes!(f32, f32s, m32s: splat_f32s add_f32s mul_add_e_f32s equal_f32s
-    select_f32s mask_between_m32s mask_load_ptr_f32s mask_store_ptr_f32s);
+    select_f32s mask_between_m32s mask_load_ptr_f32s);
 
 /// Runs `loops`, which must be `#[inline(always)]`, compiled for the widest vectors at hand.
 #[inline(always)]

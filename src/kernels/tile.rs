@@ -9,7 +9,7 @@
 //!   hundred times slower. The range check allows for the floor, and a sum of nothing but
 //!   floors is stored as zero.
 
-use super::lanes::{LINE, Lanes, lanes, prefetch};
+use super::lanes::{LINE, Lanes, lanes, prefetch, store_first};
 use pulp::Simd;
 
 /// The terms in a run.
@@ -39,10 +39,11 @@ pub struct Strip<T> {
     pub dst_step: isize,
     /// The last column stands in for any that are missing.
     pub rhs: [*const T; WIDEST],
-    /// Each tile fetches one column of the right operand for the strips to come: this one, and then
-    /// those at each further step.
+    /// Each tile fetches one column of the right operand for the next strip: this one, and then those
+    /// at each further step, up to the last. Any more would push this strip's out of the cache.
     pub later: *const T,
     pub later_step: isize,
+    pub last: *const T,
     pub rows: usize,
     pub cols: usize,
     pub depth: usize,
@@ -73,7 +74,9 @@ impl<T: Lanes> Strip<T> {
                         unsafe { strip.tile::<S, H, W, RAGGED>(simd) };
                         strip.dst = strip.dst.wrapping_add(height);
                         strip.left.start = strip.left.start.wrapping_add(strip.left.next_panel);
-                        strip.later = strip.later.wrapping_offset(strip.later_step);
+                        if strip.later != strip.last {
+                            strip.later = strip.later.wrapping_offset(strip.later_step);
+                        }
                         strip.rows = strip.rows.saturating_sub(height);
                     }
                 },
@@ -87,7 +90,8 @@ impl<T: Lanes> Strip<T> {
     unsafe fn tile<S: Simd, const H: usize, const W: usize, const RAGGED: bool>(&self, simd: S) {
         let Self { dst, dst_step, ref rhs, later, rows, cols, depth, add, left, .. } = *self;
         let lanes = lanes::<T, S>();
-        let mask = T::first(simd, if RAGGED { rows - (H - 1) * lanes } else { lanes });
+        let last_rows = if RAGGED { rows - (H - 1) * lanes } else { lanes };
+        let mask = T::first(simd, last_rows);
         let is_masked = |v: usize| RAGGED && v == H - 1;
         macro_rules! load {
             ($column:expr, $v:expr) => {
@@ -160,7 +164,7 @@ impl<T: Lanes> Strip<T> {
                     let column = dst.offset(j as isize * dst_step);
                     let x = if add { T::plus(simd, load!(column, v), total) } else { total };
                     match column.add(v * lanes) {
-                        at if is_masked(v) => T::store(simd, mask, at, x),
+                        at if is_masked(v) => store_first::<T, S>(at, x, last_rows),
                         at => at.cast::<T::Vector<S>>().write_unaligned(x),
                     }
                 }

@@ -29,7 +29,7 @@ pub fn invert<S: Scalar>(b: MatMut<'_, S>, exits: &[S]) {
 
 /// Before step p, the columns below p hold the inverse so far, and the others the weights into states
 /// not yet eliminated.
-fn invert_padded<S: Scalar, const HEIGHT: usize>(b: MatMut<'_, S>, exits: &[S]) {
+fn invert_padded<S: Scalar, const HEIGHT: usize>(mut b: MatMut<'_, S>, exits: &[S]) {
     let n = b.nrows();
     let (mut square, mut out) = (Square::ZERO, [S::ZERO; HEIGHT]);
     let columns = &mut square.0[..n];
@@ -56,10 +56,13 @@ fn invert_padded<S: Scalar, const HEIGHT: usize>(b: MatMut<'_, S>, exits: &[S]) 
                     pass_through(column, p, &into_pivot, pivot);
                 }
             }
-            columns.as_flattened_mut().iter_mut().for_each(|x| *x = x.flushed());
+            // Flushing in place would compile to masked stores, which are slow on some processors.
+            for (j, from) in columns.iter().enumerate() {
+                let to = column_mut(b.rb_mut(), j);
+                to.iter_mut().zip(from).for_each(|(to, x)| *to = x.flushed());
+            }
         },
     );
-    give(b, columns);
 }
 
 /// As [`halving::passage_times`](super::halving::passage_times).

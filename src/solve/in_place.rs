@@ -2,7 +2,7 @@
 
 use super::{Rung, shuffle};
 use crate::chain::Model;
-use crate::kernels::{MatMut, Reborrow, ReborrowMut, Scalar, column_mut, vectorised};
+use crate::kernels::{MatMut, Reborrow, ReborrowMut, Scalar, column_mut, prefetch, vectorised};
 use crate::reduction::{Wide, halving, within_range};
 use crate::runtime::{Work, memory};
 use crate::{Real, Result};
@@ -72,18 +72,28 @@ fn restore_order<T: Real>(
             },
         );
     };
-    let gather =
-        |to: &mut [T], from: &[T]| to.iter_mut().zip(swaps).for_each(|(x, &at)| *x = from[at]);
-    work.share(pairs.as_mut_slice(), 32, &|_, pairs| {
+    // The next column lies anywhere, so it is fetched meanwhile.
+    let gather = |to: &mut [T], from: &[T], next: *const T| {
+        let ((lines, rest), (places, last)) = (to.as_chunks_mut::<8>(), swaps.as_chunks::<8>());
+        for (nth, (line, places)) in lines.iter_mut().zip(places).enumerate() {
+            prefetch(next.wrapping_add(8 * nth));
+            *line = places.map(|at| from[at]);
+        }
+        rest.iter_mut().zip(last).for_each(|(x, &at)| *x = from[at]);
+    };
+    work.share(pairs.as_mut_slice(), 32, &|_, mut pairs| {
         let mut saved = memory::filled(2 * swaps.len(), T::ZERO)?;
         let (first, second) = saved.split_at_mut(swaps.len());
-        for (one, other) in pairs {
+        while let Some((one, other)) = pairs.split_off_first_mut() {
+            let next = pairs.first().map_or([first.as_ptr(); 2], |(one, other)| {
+                [one, other.as_ref().unwrap_or(one)].map(|column| column.as_ptr())
+            });
             save(first, one);
             if let Some(other) = other {
                 save(second, other);
-                gather(one, second);
+                gather(one, second, next[0]);
             }
-            gather(other.as_mut().unwrap_or(one), first);
+            gather(other.as_mut().unwrap_or(one), first, next[1]);
         }
         Ok(())
     })
