@@ -1,5 +1,6 @@
 """Each question and keyword reaches the library, with and without labels."""
 
+from enum import Enum
 from pathlib import Path
 
 import mfpt
@@ -7,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import sparse
-from support import RUIN, assert_digits
+from support import RUIN, assert_digits, random_chain
 
 INF = np.inf
 LINE = np.array([[-1.0, 1, 0], [1, -2, 1], [0, 1, -1]])
@@ -85,3 +86,20 @@ def test_extra_precision():
     assert np.array_equal(mfpt.time_to(P, 0, precision="extra")[1:], M[1:, 0])
     with pytest.raises(mfpt.InputError, match="extra"):
         mfpt.kemeny(P, precision="quad")
+
+
+@pytest.mark.parametrize("form", [np.str_, lambda word: Enum("Word", {"IT": word}, type=str).IT])
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("kind", ["weights", "rates"]),
+        ("diagonal", ["return", "zero"]),
+        ("precision", ["standard", "extra"]),
+    ],
+)
+def test_a_word_may_be_any_string(form, name, words):
+    W = random_chain(30) * (1 - np.eye(30))
+    times = [mfpt.matrix(W, **{"kind": "weights", name: word}) for word in words]
+    assert not np.array_equal(*times)
+    for word, want in zip(words, times, strict=True):
+        assert np.array_equal(mfpt.matrix(W, **{"kind": "weights", name: form(word)}), want)

@@ -51,8 +51,7 @@ def matrix(
     """
     chain = Chain(P, kind, holding_times, precision, threads, progress)
     if type(diagonal) is not str or diagonal != "return":
-        choice(diagonal, "diagonal", ("return", "zero"))
-        chain.settings["zero_diagonal"] = True
+        chain.settings["diagonal"] = choice(diagonal, "diagonal", ("return", "zero"))
     if rows is None and columns is None and start is None and chain.labels is None:
         return chain.ask("matrix")[0]
     if rows is not None and start is not None:

@@ -31,16 +31,9 @@ impl Settings {
         for (name, value) in given {
             let numbers = || PyResult::Ok(value.extract::<PyReadonlyArray1<'_, f64>>()?.to_vec()?);
             match name.extract::<&str>()? {
-                "kind" => {
-                    let kind = match value.extract()? {
-                        "weights" => Kind::Weights,
-                        "rates" => Kind::Rates,
-                        _ => Kind::Stochastic,
-                    };
-                    all.options = all.options.kind(kind);
+                "kind" | "diagonal" | "precision" => {
+                    all.options = with_word(all.options, value.extract()?);
                 }
-                "zero_diagonal" => all.options = all.options.diagonal(Diagonal::Zero),
-                "extra_precision" => all.options = all.options.precision(Precision::Extra),
                 "threads" => all.options = all.options.threads(value.extract()?),
                 "holding_times" => all.holding_times = Some(numbers()?),
                 "progress" => all.progress = Some(value.unbind()),
@@ -80,5 +73,16 @@ impl Settings {
             self.start.iter().fold(passage, |passage, start| passage.starting_with(start));
         let passage = if self.conditional { passage.conditional() } else { passage };
         if self.variance { passage.with_variance() } else { passage }
+    }
+}
+
+/// No two options share a word.
+fn with_word<'a>(options: Options<'a>, word: &str) -> Options<'a> {
+    match word {
+        "weights" => options.kind(Kind::Weights),
+        "rates" => options.kind(Kind::Rates),
+        "zero" => options.diagonal(Diagonal::Zero),
+        "extra" => options.precision(Precision::Extra),
+        _ => options,
     }
 }
