@@ -7,7 +7,7 @@
 use super::operator::{AHEAD, Block};
 use super::{Bundle, Operator};
 use crate::Result;
-use crate::kernels::{exact_sum, prefetch};
+use crate::kernels::{Fused, exact_sum, prefetch};
 use crate::runtime::{Work, memory};
 use qd::Quad;
 
@@ -70,9 +70,15 @@ impl<const L: usize> Iterate<L> {
             work,
             #[inline(always)]
             |block, (residual, (doubt, size))| {
-                for k in 0..residual.len() {
-                    [residual[k], doubt[k], size[k]] = equation(a, block, k, b, (high, low));
-                }
+                Fused::vectorised(
+                    #[inline(always)]
+                    |fused| {
+                        for k in 0..residual.len() {
+                            [residual[k], doubt[k], size[k]] =
+                                equation(a, block, k, b, (high, low), fused);
+                        }
+                    },
+                );
             },
             |(), ()| (),
         )
@@ -133,13 +139,14 @@ fn equation<const L: usize>(
     k: usize,
     b: Split<'_, L>,
     (high, low): (&[Bundle<L>], &[Bundle<L>]),
+    fused: Fused,
 ) -> [Bundle<L>; 3] {
     let i = block.first + k;
     let (b, b_low) = (b.high[i], b.low.get(i).copied().unwrap_or(Bundle::ZERO));
     let Quad(d, d_low) = a.diagonal[i];
     let mut sum =
         Sum { high: b, low: b_low - high[i] * d_low, lows: Bundle::ZERO, size: b, reach: b };
-    sum.add(-d, high[i], low[i]);
+    sum.add(-d, high[i], low[i], fused);
     for (part, first) in
         [(&block.lower, block.first), (&block.upper, block.first), (&block.across, 0)]
     {
@@ -150,7 +157,7 @@ fn equation<const L: usize>(
             AHEAD,
             fetch,
             #[inline(always)]
-            |j, weight| sum.add(weight, high[j], low[j]),
+            |j, weight| sum.add(weight, high[j], low[j], fused),
         );
     }
     // An underflow in a weight, a product or b loses less than the smallest normal number. An
@@ -177,10 +184,10 @@ struct Sum<const L: usize> {
 
 impl<const L: usize> Sum<L> {
     #[inline(always)]
-    fn add(&mut self, weight: f64, high: Bundle<L>, low: Bundle<L>) {
+    fn add(&mut self, weight: f64, high: Bundle<L>, low: Bundle<L>, fused: Fused) {
         let product = high * weight;
         for l in 0..L {
-            let rest = weight.mul_add(low.0[l], weight.mul_add(high.0[l], -product.0[l]));
+            let rest = fused.of(weight, low.0[l], fused.of(weight, high.0[l], -product.0[l]));
             let Quad(sum, error) = exact_sum(self.high.0[l], product.0[l]);
             self.high.0[l] = sum;
             self.low.0[l] += error + rest;

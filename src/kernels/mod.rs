@@ -2,6 +2,7 @@
 //! solves and orderings.
 
 mod bundle;
+mod fused;
 mod gemm;
 mod lanes;
 mod lu;
@@ -15,6 +16,7 @@ pub mod twofold;
 pub use bundle::Bundle;
 pub use faer::reborrow::{Reborrow, ReborrowMut};
 pub use faer::{MatMut, MatRef};
+pub use fused::Fused;
 pub use lanes::{prefetch, vectorised};
 pub use lu::{FAER_BUFFER, Triangle, invert, solve_triangular};
 pub use matrix::{Entries, Matrix, as_column, as_column_mut, carve, column, column_mut, footprint};

@@ -5,7 +5,7 @@
 
 use super::gemm::DEPTH;
 use super::tile::RUN;
-use super::{MatMut, MatRef, ReborrowMut, column, column_mut, vectorised};
+use super::{Fused, MatMut, MatRef, ReborrowMut, column, column_mut};
 use qd::Quad;
 
 /// `a + b`, and exactly what its rounding lost.
@@ -23,13 +23,6 @@ fn balanced(large: f64, small: f64) -> Quad {
     Quad(sum, small - (sum - large))
 }
 
-/// `a·b + c`, rounded once. Outside the vectorised loops `mul_add` calls the C library, and MinGW's
-/// is not exact.
-#[inline(always)]
-fn fused(a: f64, b: f64, c: f64) -> f64 {
-    if cfg!(all(windows, target_env = "gnu")) { libm::fma(a, b, c) } else { a.mul_add(b, c) }
-}
-
 /// For numbers of one sign.
 #[inline(always)]
 pub fn plus(a: Quad, b: Quad) -> Quad {
@@ -45,20 +38,20 @@ pub fn minus(a: Quad, b: Quad) -> Quad {
 
 #[inline(always)]
 pub fn times(a: Quad, b: Quad) -> Quad {
-    let Quad(high, low) = unbalanced_product(a, b, fused);
+    let Quad(high, low) = unbalanced_product(a, b, Fused::ANYWHERE);
     balanced(high, low)
 }
 
 #[inline(always)]
-fn unbalanced_product(a: Quad, b: Quad, fused: impl Fn(f64, f64, f64) -> f64) -> Quad {
+fn unbalanced_product(a: Quad, b: Quad, fused: Fused) -> Quad {
     let high = a.0 * b.0;
-    Quad(high, fused(a.1, b.0, fused(a.0, b.1, fused(a.0, b.0, -high))))
+    Quad(high, fused.of(a.1, b.0, fused.of(a.0, b.1, fused.of(a.0, b.0, -high))))
 }
 
 #[inline(always)]
 pub fn over(a: Quad, b: Quad) -> Quad {
-    let high = a.0 / b.0;
-    let remainder = fused(-high, b.0, a.0) + fused(-high, b.1, a.1);
+    let (high, fused) = (a.0 / b.0, Fused::ANYWHERE);
+    let remainder = fused.of(-high, b.0, a.0) + fused.of(-high, b.1, a.1);
     balanced(high, remainder / b.0)
 }
 
@@ -107,16 +100,15 @@ pub fn product(mut dst: MatMut<'_, Quad>, lhs: MatRef<'_, Quad>, rhs: MatRef<'_,
 /// Within a run the low part only gathers the errors of the high one. That is what limits its length.
 #[inline(never)]
 fn dot(panel: &[Rows], factors: &[Quad]) -> Rows {
-    vectorised(
+    Fused::vectorised(
         #[inline(always)]
-        || {
+        |fused| {
             let mut totals = Rows::ZERO;
             for (columns, factors) in panel.chunks(RUN).zip(factors.chunks(RUN)) {
                 let mut run = Rows::ZERO;
                 for (rows, &factor) in columns.iter().zip(factors) {
                     for lane in 0..LANES {
-                        let Quad(term, rest) =
-                            unbalanced_product(rows.at(lane), factor, f64::mul_add);
+                        let Quad(term, rest) = unbalanced_product(rows.at(lane), factor, fused);
                         let Quad(sum, error) = exact_sum(run.high[lane], term);
                         run.set(lane, Quad(sum, run.low[lane] + (error + rest)));
                     }

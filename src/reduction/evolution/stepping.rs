@@ -6,7 +6,7 @@
 use super::{ARRIVED, ENDING, ENDS, LOST, NOT_OVER, OVER, PARTS, SCALE, Walk};
 use super::{arrival, likeliest_arrival, stored};
 use crate::Result;
-use crate::kernels::{exact_sum, twofold, vectorised};
+use crate::kernels::{Fused, exact_sum, twofold};
 use crate::reduction::{Number, Twofold};
 use crate::runtime::{Groups, Work, memory};
 use bytemuck::Zeroable;
@@ -98,11 +98,11 @@ impl Stepper {
         let mut next = std::mem::take(&mut self.next);
         let grain = (STEPS_IN_TASK * next.len()).div_ceil(self.weights.len());
         work.share(next.as_mut_slice(), grain, &|first, next| {
-            vectorised(
+            Fused::vectorised(
                 #[inline(always)]
-                || {
+                |fused| {
                     for (parts, row) in next.iter_mut().zip(first..) {
-                        *parts = self.mean_ahead(row);
+                        *parts = self.mean_ahead(row, fused);
                     }
                 },
             );
@@ -122,9 +122,9 @@ impl Stepper {
     #[inline]
     pub fn chances<S: Number>(&self, row: usize) -> [S; PARTS] {
         let parts = match self.to.count() > self.now.len() {
-            true => vectorised(
+            true => Fused::vectorised(
                 #[inline(always)]
-                || self.mean_ahead(self.now.len()),
+                |fused| self.mean_ahead(self.now.len(), fused),
             ),
             false => self.now[row],
         };
@@ -132,13 +132,13 @@ impl Stepper {
     }
 
     #[inline(always)]
-    fn mean_ahead(&self, row: usize) -> Parts {
+    fn mean_ahead(&self, row: usize, fused: Fused) -> Parts {
         let Parts { mut high, mut low } = Parts::zeroed();
         for (&other, &weight) in self.to[row].iter().zip(&self.weights[self.to.span(row)]) {
             let x = &self.now[other as usize];
             for l in 0..4 {
                 let term = weight * x.high[l];
-                let rest = weight.mul_add(x.low[l], weight.mul_add(x.high[l], -term));
+                let rest = fused.of(weight, x.low[l], fused.of(weight, x.high[l], -term));
                 let Quad(sum, error) = exact_sum(high[l], term);
                 (high[l], low[l]) = (sum, low[l] + (error + rest));
             }
@@ -146,14 +146,14 @@ impl Stepper {
         let low_weights = self.low_weights.get(self.to.span(row)).unwrap_or_default();
         for (&other, &weight) in self.to[row].iter().zip(low_weights) {
             for (low, &x) in low.iter_mut().zip(&self.now[other as usize].high) {
-                *low = weight.mul_add(x, *low);
+                *low = fused.of(weight, x, *low);
             }
         }
         let Quad(inverse, correction) = self.inverse_totals[row];
         for l in 0..4 {
             let mean = high[l] * inverse;
-            let error = high[l].mul_add(inverse, -mean);
-            let rest = low[l].mul_add(inverse, high[l].mul_add(correction, error));
+            let error = fused.of(high[l], inverse, -mean);
+            let rest = fused.of(low[l], inverse, fused.of(high[l], correction, error));
             let Quad(sum, error) = exact_sum(mean, rest);
             (high[l], low[l]) = if sum < LEAST { (0.0, 0.0) } else { (sum, error) };
         }
