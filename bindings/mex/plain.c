@@ -29,8 +29,12 @@ static const option options[] = {
     {"HoldingTimes", VECTOR, " matrix to visits stationary kemeny ", {NULL}}};
 
 static int is_taken(const option *known, const char *command) {
-    const char *at = known->commands != NULL ? strstr(known->commands, command) : NULL;
-    return known->commands == NULL || (at != NULL && at != known->commands && at[-1] == ' ' && at[strlen(command)] == ' ');
+    const char *at;
+    if (known->commands == NULL) {
+        return 1;
+    }
+    at = strstr(known->commands, command);
+    return at != NULL && at != known->commands && at[-1] == ' ' && at[strlen(command)] == ' ';
 }
 
 /* In any letter case. */

@@ -1,9 +1,11 @@
 //! Making and freeing a chain.
 
 use super::options::{Settings, mfpt_options};
-use super::pointers::{Buffer, is_row_major, item, item_mut, mfpt_layout, slice};
+use super::pointers::{
+    Buffer, compressed_pattern, is_row_major, item, item_mut, mfpt_layout, slice,
+};
 use super::status::{guard, mfpt_status};
-use crate::chain::{check_shape, check_starts};
+use crate::chain::check_shape;
 use crate::runtime::memory;
 use crate::{Chain, Options, Real, Result};
 use std::ops::Range;
@@ -168,10 +170,9 @@ unsafe fn sparse<T: Real>(
     let build = if is_row_major(layout)? { Chain::csr } else { Chain::csc };
     check_shape(n, n)?;
     // SAFETY: the header's rules on pointers.
-    let starts = unsafe { slice("starts", starts, n.saturating_add(1)) }?;
-    check_starts(n, starts)?;
-    // SAFETY: as above, with the length that the checked starts give.
-    let (indices, values) =
-        unsafe { (slice("indices", indices, starts[n])?, slice("values", values, starts[n])?) };
+    let (starts, indices) =
+        unsafe { compressed_pattern(n, ("starts", starts), ("indices", indices)) }?;
+    // SAFETY: likewise.
+    let values = unsafe { slice("values", values, indices.len()) }?;
     Ok((build(starts, indices, values, options)?.cast(), 0..0))
 }

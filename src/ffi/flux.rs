@@ -3,10 +3,10 @@
 use super::ask::ask;
 use super::chain::mfpt_chain;
 use super::pointers::{
-    Buffer, addresses, is_row_major, mfpt_layout, sized_struct, slice, slice_mut,
+    Buffer, addresses, compressed_pattern, is_row_major, mfpt_layout, sized_struct, slice_mut,
 };
 use super::status::mfpt_status;
-use crate::chain::{Compressed, Major, check_starts};
+use crate::chain::{Compressed, Major};
 use crate::runtime::memory;
 use crate::{Answer, Real, Result};
 
@@ -163,10 +163,13 @@ unsafe fn pattern<'a>(
     n: usize,
 ) -> Result<Compressed<'a, usize>> {
     // SAFETY: the header's rules on pointers.
-    let starts = unsafe { slice("reaction->starts", given.starts, n + 1) }?;
-    check_starts(n, starts)?;
-    // SAFETY: as above, with the length that the checked starts give.
-    let indices = unsafe { slice("reaction->indices", given.indices, starts[n]) }?;
+    let (starts, indices) = unsafe {
+        compressed_pattern(
+            n,
+            ("reaction->starts", given.starts),
+            ("reaction->indices", given.indices),
+        )
+    }?;
     let major = if is_row_major(layout)? { Major::Row } else { Major::Column };
     let pattern = Compressed::new(major, starts, indices, indices);
     pattern.check().map(|()| pattern)

@@ -1,8 +1,9 @@
 //! A passage and its rewards, as C describes them.
 
 use super::chain::mfpt_chain;
-use super::pointers::{Buffer, addresses, is_row_major, mfpt_layout, sized_struct, slice};
-use crate::chain::check_starts;
+use super::pointers::{
+    Buffer, addresses, compressed_pattern, is_row_major, mfpt_layout, sized_struct, slice,
+};
 use crate::error::fail;
 use crate::passage::Start;
 use crate::runtime::memory;
@@ -129,9 +130,11 @@ unsafe fn rewards<'a>(given: *const mfpt_rewards, n: usize) -> Result<Rewards<'a
             let matrix = Buffer::square("rewards", layout, n, given.on_transitions, given.ld)?;
             return Ok(Rewards::on_transitions(matrix.view()));
         }
-        let starts = slice("rewards->starts", given.starts, n + 1)?;
-        check_starts(n, starts)?;
-        let indices = slice("rewards->indices", given.indices, starts[n])?;
+        let (starts, indices) = compressed_pattern(
+            n,
+            ("rewards->starts", given.starts),
+            ("rewards->indices", given.indices),
+        )?;
         let values = slice("rewards->on_transitions", given.on_transitions, starts[n])?;
         Ok((if is_row_major(layout)? { Rewards::csr } else { Rewards::csc })(
             starts, indices, values,

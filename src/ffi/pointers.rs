@@ -1,6 +1,7 @@
 //! The checks that turn a caller's pointers and sizes into slices and views.
 
 use crate::Result;
+use crate::chain::check_starts;
 use crate::error::fail;
 use nalgebra::{DMatrixView, DMatrixViewMut, Dyn, ViewStorage, ViewStorageMut};
 use std::ffi::{CStr, c_char, c_int};
@@ -61,6 +62,19 @@ pub unsafe fn slice<'a, T>(name: &str, start: *const T, count: usize) -> Result<
     addresses(name, start, count)?;
     // SAFETY: the pointer was just checked, and the caller vouches for the memory.
     Ok(unsafe { std::slice::from_raw_parts(start, count) })
+}
+
+/// The starts and the indices of a compressed matrix of order `n`, under these names.
+pub unsafe fn compressed_pattern<'a>(
+    n: usize,
+    (starts_name, starts): (&str, *const usize),
+    (indices_name, indices): (&str, *const usize),
+) -> Result<(&'a [usize], &'a [usize])> {
+    // SAFETY: passed on to the caller.
+    let starts = unsafe { slice(starts_name, starts, n.saturating_add(1)) }?;
+    check_starts(n, starts)?;
+    // SAFETY: as above, with the length that the checked starts give.
+    Ok((starts, unsafe { slice(indices_name, indices, starts[n]) }?))
 }
 
 /// An output array, which must lie apart from `others`.

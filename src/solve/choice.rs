@@ -28,10 +28,8 @@ const CHEAP: f64 = 3e8;
 /// Beyond this width, ordering would take a minute or more.
 const WIDEST_ORDERED: f64 = 1.2e5;
 
-/// How many times slower twice the digits are: on the small fronts that need them in any case, and
-/// on large ones.
+/// How many times slower twice the digits are on the small fronts that need them in any case.
 const TWOFOLD_ON_SMALL: f64 = 256.0;
-const TWOFOLD_ON_LARGE: f64 = 10.0;
 
 /// The best method for a system.
 pub fn method<'m>(system: &System<'m>, demand: Demand, work: Work<'_>) -> Result<Method<'m>> {
@@ -140,9 +138,9 @@ pub fn descent(targets: &Targets<'_>, work: Work<'_>) -> Result<Option<Descent>>
     let descent = Descent::new(targets, &system, work)?;
     let (factor, solve) = descent.plan.ordinary_madds();
     let eliminating = bookkeeping(&system) + factor + k * (2e3 * n + solve);
-    let entry_bytes = if targets.model.is_extra() { 48.0 } else { 16.0 };
+    let entry_bytes = Rung::with_digits(targets.model.is_extra()).entry_bytes();
     let (table, table_bytes) =
-        (halving + free * costs.iteration.min(eliminating), entry_bytes * n * k);
+        (halving + free * costs.iteration.min(eliminating), 2.0 * entry_bytes * n * k);
     let is_better = match memory::fits(descent.least_bytes(targets, work)) {
         // A descent's fronts are less regular than halving's blocks, and share out less well.
         true => 1.5 * descent.cost(targets) < table || !memory::fits(table_bytes),
@@ -196,7 +194,7 @@ impl Costs {
         // A separator of this width, and as many of them as a tube of this width has.
         let factors = (5.0 * width * (width * width).max(n)).min(dense_cost(system));
         let substitution = solves * (1e3 * n + 10.0 * (width * width).max(n * width.log2()));
-        let slowness = if system.model.is_extra() { TWOFOLD_ON_LARGE } else { 1.0 };
+        let slowness = Rung::with_digits(system.model.is_extra()).slowness();
         Self {
             step,
             iteration: passes * step * (30.0 + survey.depth as f64),
@@ -301,7 +299,7 @@ impl<'m> Budget<'m> {
         let (bytes, slowness) = match elimination.first_rung {
             Rung::Double => (elimination.bytes::<f64>(work), 1.0),
             _ if self.system.model.is_extra() => {
-                (elimination.bytes::<Twofold>(work), TWOFOLD_ON_LARGE)
+                (elimination.bytes::<Twofold>(work), Rung::Twofold.slowness())
             }
             _ => (elimination.bytes::<Twofold>(work), TWOFOLD_ON_SMALL),
         };

@@ -43,7 +43,7 @@ pub enum Factors<S> {
 impl<'m> Elimination<'m> {
     pub fn dense(system: &System<'m>) -> Result<Self> {
         let order = memory::collect(shuffle::swaps(system.len())?.iter().map(|&row| row as u32))?;
-        let first_rung = Rung::with_digits_of(system.model);
+        let first_rung = Rung::with_digits(system.model.is_extra());
         Ok(Self { system: system.clone(), order, first_rung, plan: Plan::Dense })
     }
 
@@ -92,7 +92,7 @@ impl<'m> Elimination<'m> {
             first_rung: if long_and_thin(&tree)? {
                 Rung::Twofold
             } else {
-                Rung::with_digits_of(system.model)
+                Rung::with_digits(system.model.is_extra())
             },
             plan: Plan::Fronts(tree.into()),
         })

@@ -23,16 +23,33 @@ pub trait Attempt {
 }
 
 impl Rung {
-    /// The lowest with the digits that the model asks for.
-    pub fn with_digits_of(model: &Model<'_>) -> Self {
-        if model.is_extra() { Self::Twofold } else { Self::Double }
+    /// The lowest with the digits of standard precision, or of extra.
+    pub fn with_digits(is_extra: bool) -> Self {
+        if is_extra { Self::Twofold } else { Self::Double }
+    }
+
+    pub fn entry_bytes(self) -> f64 {
+        (match self {
+            Self::Double => size_of::<f64>(),
+            Self::Wide => size_of::<Wide>(),
+            Self::Twofold => size_of::<Twofold>(),
+        }) as f64
+    }
+
+    /// The time of a large product, in units of that in doubles.
+    pub fn slowness(self) -> f64 {
+        match self {
+            Self::Double => 1.0,
+            Self::Wide => 5.0,
+            Self::Twofold => 10.0,
+        }
     }
 
     /// The lowest for times into many targets. The check on their range rests on no time being
     /// shorter than the unit.
     pub fn lowest_for(model: &Model<'_>) -> Self {
         let range = if model.has_instant_states() { Self::Wide } else { Self::Double };
-        range.max(Self::with_digits_of(model))
+        range.max(Self::with_digits(model.is_extra()))
     }
 
     /// The result from the lowest rung, from this one up, whose range is enough.

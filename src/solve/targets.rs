@@ -74,8 +74,8 @@ impl Targets<'_> {
         if let Some(descent) = self.descent(work)? {
             return Ok(Some(Factored::Descent(descent::factor(self, descent, work)?)));
         }
-        let entry = if self.model.is_extra() { size_of::<Twofold>() } else { size_of::<f64>() };
-        let bytes = 8.0 * self.states.len() as f64 * self.kept.len() as f64 * entry as f64;
+        let entry = Rung::with_digits(self.model.is_extra()).entry_bytes();
+        let bytes = 8.0 * self.states.len() as f64 * self.kept.len() as f64 * entry;
         memory::fits(bytes)
             .then(|| Table::solve(self, Rung::Double, work).map(Factored::Table))
             .transpose()

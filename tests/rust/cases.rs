@@ -22,7 +22,7 @@ pub fn case(name: &str) -> (DMatrix<f64>, Kind, DMatrix<f64>) {
     (p, kind, file("M.txt").unwrap())
 }
 
-pub fn for_each_case(mut check: impl FnMut(DMatrix<f64>, Kind, DMatrix<f64>)) {
+pub fn for_each_case(check: impl Fn(DMatrix<f64>, Kind, DMatrix<f64>)) {
     let folders: Vec<_> = std::fs::read_dir(folder())
         .unwrap()
         .map(|entry| entry.unwrap().path())

@@ -28,8 +28,8 @@ pub fn warning(names: &[String], work: Work<'_>) -> Result<Option<Warning>> {
     let more = if pairs > 5 { format!("; and {} more pairs", pairs - 5) } else { String::new() };
     Ok((pairs > 0).then(|| {
         doubtful(format!(
-            "some names differ only in the case or form of letters or in a final mark, and were read as separate \
-             states: {}{more}. If they are one state, write them alike.",
+            "some names differ only in the case or form of letters or in a final mark, and \
+             were read as separate states: {}{more}. If they are one state, write them alike.",
             shown.join("; ")
         ))
     }))

@@ -31,7 +31,7 @@ impl Course<'_> {
     }
 
     fn first_rung(&self) -> Rung {
-        if self.walk.is_extra() { Rung::Twofold } else { Rung::Double }
+        Rung::with_digits(self.walk.is_extra())
     }
 
     /// Result number `result`, from a `value` for each row.

@@ -3,8 +3,8 @@
 use super::Course;
 use crate::Result;
 use crate::error::fail;
+use crate::reduction::Wide;
 use crate::reduction::evolution::{FIRST_SPAN, FIRST_TERMS, PARTS, Stepper, poisson};
-use crate::reduction::{Twofold, Wide};
 use crate::runtime::memory;
 
 /// Doubling leaves times up to this to stepping, since its first span allows for few steps.
@@ -33,7 +33,7 @@ impl Course<'_> {
     }
 
     pub(super) fn entry_bytes(&self) -> f64 {
-        (if self.walk.is_extra() { size_of::<Twofold>() } else { size_of::<f64>() }) as f64
+        self.first_rung().entry_bytes()
     }
 
     /// The steps that stepping to `time` takes.
@@ -58,7 +58,7 @@ impl Course<'_> {
         let products = series + (time.exponent() - self.first_span()).max(1) as f64;
         let madds = products * (n * n * (n + columns / 2.0 + 60.0) + 60.0 * n * columns + 2e4);
         Need {
-            madds: if self.walk.is_extra() { 10.0 * madds } else { madds },
+            madds: self.first_rung().slowness() * madds,
             bytes: Stepper::bytes(self.walk)
                 + self.entry_bytes() * n * (n * (3.0 + kept) + 4.0 * columns),
         }

@@ -24,13 +24,7 @@ pub fn complete(mut entries: Entries<'_>, work: Work<'_>) -> Result<Table> {
     if columnless.len() == side.len() {
         return Err(no_column(&side[0]));
     }
-    let abridged = |&&i: &&usize| {
-        rowless.binary_search(&i).is_ok() && is_abridged(side[i].text, header[i].text)
-    };
-    if let Some(&i) = columnless.iter().find(abridged) {
-        return Err(near_miss(side[i], header[i].text));
-    }
-    check_unlike(rowless.iter().map(|&j| header[j]), columnless.iter().map(|&i| side[i]))?;
+    check_unlike((header, &rowless), (side, &columnless))?;
 
     let mut warnings = Vec::new();
     let columns = |places: &[usize]| listed(places.iter().map(|&j| header[j].text));
@@ -113,14 +107,18 @@ fn is_abridged(a: &str, b: &str) -> bool {
 }
 
 /// Fails if a row and a column that have no partner look like one state.
-fn check_unlike<'g>(
-    columns: impl Iterator<Item = Label<'g>>,
-    mut rows: impl Iterator<Item = Label<'g>>,
+fn check_unlike(
+    (header, rowless): (&[Label<'_>], &[usize]),
+    (side, columnless): (&[Label<'_>], &[usize]),
 ) -> Result<()> {
-    let columns =
-        HashMap::<_, _>::from_iter(columns.map(|label| (skeleton(label.text), label.text)));
-    let found = rows.find_map(|row| Some(near_miss(row, columns.get(&skeleton(row.text))?)));
-    found.map_or(Ok(()), Err)
+    let columns = rowless.iter().map(|&j| (skeleton(header[j].text), header[j].text));
+    let columns = HashMap::<_, _>::from_iter(columns);
+    let partner = |i: usize| {
+        let in_its_place = rowless.binary_search(&i).ok().map(|_| header[i].text);
+        let abridged = in_its_place.filter(|column| is_abridged(side[i].text, column));
+        abridged.or_else(|| columns.get(&skeleton(side[i].text)).copied())
+    };
+    columnless.iter().find_map(|&i| Some(near_miss(side[i], partner(i)?))).map_or(Ok(()), Err)
 }
 
 fn near_miss(row: Label<'_>, column: &str) -> Error {
