@@ -14,7 +14,7 @@ assert(isequal(colours(ceil(levels([1 8])), :), [1 1 1; .8 .8 .8]));
 names = {'a_1^2', '`echo x > ran`', 'say "so"', '\alpha', '{x}\_@&~', '50% it''s a\nb\\c'};
 mfpt_plot(magic(6), names);
 print(fig, 'plot.svg', '-dsvg');
-picture = strrep(regexprep(fileread('plot.svg'), '</?tspan[^>]*>', ''), '&amp;', '&');
+picture = regexprep(fileread('plot.svg'), {'</?tspan[^>]*>', '&gt;', '&amp;'}, {'', '>', '&'});
 assert(~isfile('ran'));
 for name = names
     assert(~isempty(strfind(picture, ['>' name{1} ' '])), 'The picture lacks %s.', name{1});

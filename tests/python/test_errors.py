@@ -43,7 +43,7 @@ def broken(dtype):
         (sparse.csr_array((2, 3)), r"\(2, 3\)"),
         (broken(float), "indices"),
         (broken(int), "indices"),
-        ([[1], [0.5, 0.5]], "not an array"),
+        ([[1], [0.5, 0.5]], "numbers in rows"),
         ("text", "is a str"),
         (None, "NoneType"),
         ([[1, 0], [np.nan, 1]], r"entry \(1, 0\)"),
@@ -105,7 +105,7 @@ def test_wrong_sets(bad):
         mfpt.time_to(FRAME, "c" if isinstance(bad, str) else bad)
 
 
-HUGE = sparse.eye_array(10**6)
+HUGE = sparse.eye(10**6)
 
 
 @pytest.mark.parametrize(
@@ -123,7 +123,7 @@ HUGE = sparse.eye_array(10**6)
         (lambda: mfpt.matrix(FRAME, holding_times={"a": 1}), ValueError, "lack 'b'"),
         (lambda: mfpt.matrix(FRAME, start={"a": 0.5, "c": 0.5}), ValueError, "labels of start"),
         (lambda: mfpt.time_to(P, 0, rewards=[1, 2, 3]), ValueError, "rewards"),
-        (lambda: mfpt.time_to(P, 0, rewards=sparse.eye_array(3)), ValueError, "3 by 3"),
+        (lambda: mfpt.time_to(P, 0, rewards=sparse.eye(3)), ValueError, "3 by 3"),
         (lambda: mfpt.cdf(P, 0, [1, -1]), ValueError, "time 1 is -1"),
         (lambda: mfpt.quantile(P, 0, P), ValueError, "p has the shape"),
         (lambda: mfpt.read("no such file"), OSError, "no such file"),

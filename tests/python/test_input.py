@@ -76,7 +76,7 @@ def test_floats_are_read_in_place(form, dtype):
 
 def test_a_large_sparse_chain_stays_sparse():
     n = 300_000
-    P = sparse.diags_array([np.ones(n - 1), np.ones(n - 1)], offsets=[-1, 1])
+    P = sparse.diags([np.ones(n - 1), np.ones(n - 1)], offsets=[-1, 1])
     assert_digits(mfpt.matrix(P, kind="weights", rows=0)[1:], np.arange(1.0, n) ** 2)
 
 

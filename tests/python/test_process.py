@@ -14,7 +14,7 @@ from support import assert_digits, random_chain
 # Stepping this would take minutes.
 LONG_CALL = """
 import mfpt, numpy, scipy.sparse
-P = scipy.sparse.diags_array([numpy.ones(99_999)] * 2, offsets=[-1, 1])
+P = scipy.sparse.diags([numpy.ones(99_999)] * 2, offsets=[-1, 1])
 print("ready", flush=True)
 try:
     mfpt.cdf(P, 0, 1e6, kind="weights")

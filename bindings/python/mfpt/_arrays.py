@@ -61,7 +61,7 @@ def real(value: Any, name: str) -> Array:
         raise InputError(f"{name} is complex. If only by rounding, pass its real part.")
     if array.dtype.kind not in "biuf":
         what = f"is a {type(value).__name__}" if array.ndim == 0 else f"holds {array.dtype} values"
-        raise InputError(f"{name} {what}. It must be real numbers: try .astype(float).")
+        raise InputError(f"{name} {what}. Give real numbers in rows: try .astype(float).")
     is_single = array.dtype.kind == "f" and array.dtype.itemsize <= 4
     with np.errstate(all="ignore"):
         converted = array.astype(np.float32 if is_single else np.float64)
@@ -95,7 +95,7 @@ def check_indices(matrix: Any) -> None:
         if matrix.format in ("csr", "csc", "bsr"):
             matrix.copy().check_format(full_check=True)
     except ValueError as error:
-        raise InputError(f"the sparse matrix is broken ({error}). Build it again.") from None
+        raise InputError(f"the sparse indices are broken ({error}). Build them again.") from None
 
 
 def compressed(value: Any, name: str) -> Any:
