@@ -115,7 +115,7 @@ END
     $MKOCTFILE --mex -o "$work/tiny_mex.mex" "$work/tiny_mex.c" && prints "it ran" in_octave tiny_mex
 }
 has_tuned_blas() { in_octave "assert(isempty(strfind(version('-blas'), 'reference')), version('-blas'))"; }
-formats_help() { in_octave "lastwarn(''); evalc('help sin'); assert(isempty(lastwarn()))"; }
+formats_help() { in_octave "assert(any(strfind(evalc('help sin'), 'sin (X)')))"; }
 prints_figures() {
     in_octave "figure('Visible', 'off'); plot(1:2); title('text'); print('tiny.png', '-dpng'); print('tiny.svg', '-dsvg')" &&
         [ -s "$work/tiny.png" ] && [ -s "$work/tiny.svg" ]
