@@ -124,6 +124,11 @@ fn places<'g>(labels: &[Label<'g>], key: KeyOf<'g>) -> Result<HashMap<Key<'g>, u
 
 type KeyOf<'g> = fn(&Label<'g>) -> Key<'g>;
 
+/// Fails if a name comes twice.
+pub fn check_distinct(labels: &[Label<'_>]) -> Result<()> {
+    places(labels, Label::key).map(drop)
+}
+
 /// The place in `header` of each name in `side`, if it is there. Letter case is ignored, unless it
 /// tells two names of one edge apart.
 pub fn paired<'g>(header: &[Label<'g>], side: &[Label<'g>]) -> Result<Vec<Option<usize>>> {

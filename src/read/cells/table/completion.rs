@@ -1,12 +1,12 @@
 //! Rows and columns of zeros, for the states that are named on one edge only.
 
 use super::entries::{Entries, about_equal, are_wholes};
+use crate::Result;
 use crate::read::Table;
 use crate::read::cells::labels::{Label, no_column, paired};
 use crate::read::cells::lookalikes::skeleton;
 use crate::read::messages::{altered, listed, quoted};
 use crate::runtime::{Work, memory};
-use crate::{Error, Result};
 use std::collections::HashMap;
 
 /// The states are in the order of the rows, and those with no row follow. If the rows are just
@@ -75,7 +75,7 @@ fn not_states(entries: &Entries<'_>, row_of: &[Option<usize>]) -> Result<Vec<usi
         (0..count).filter(|&j| kept(j)).map(|j| entries.at(i, j)).sum::<f64>()
     };
     let are_whole = |kept: &dyn Fn(usize) -> bool| are_wholes(rows.clone().map(|i| sum(i, kept)));
-    if rows.len() < 2 || are_whole(&|_| true) {
+    if rows.len() < 2 || !row_of.contains(&None) || are_whole(&|_| true) {
         return Ok(Vec::new());
     }
     let spare_left = row_of.iter().take(MOST).take_while(|row| row.is_none()).count();
@@ -118,13 +118,12 @@ fn check_unlike(
         let abridged = in_its_place.filter(|column| is_abridged(side[i].text, column));
         abridged.or_else(|| columns.get(&skeleton(side[i].text)).copied())
     };
-    columnless.iter().find_map(|&i| Some(near_miss(side[i], partner(i)?))).map_or(Ok(()), Err)
-}
-
-fn near_miss(row: Label<'_>, column: &str) -> Error {
+    let Some((row, column)) = columnless.iter().find_map(|&i| Some((side[i], partner(i)?))) else {
+        return Ok(());
+    };
     let (name, column) = (quoted(row.text), quoted(column));
-    row.error(format!(
+    Err(row.error(format!(
         "the row {name} has no column of that name, but there is {column}. If they are one state, \
          write them alike."
-    ))
+    )))
 }

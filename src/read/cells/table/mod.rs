@@ -66,7 +66,7 @@ impl<'a> Reader<'a> {
         {
             // A name that comes again shows a second table better than its header's cells would.
             let named = layout.side.iter().filter(|label| !label.text.is_empty());
-            labels::paired(&[], &memory::collect(named.copied())?)?;
+            labels::check_distinct(&memory::collect(named.copied())?)?;
             let mut entries = self.entries(layout)?;
             entries.warnings.extend(warnings);
             totals::remove(&mut entries);
