@@ -28,7 +28,7 @@ STRICT := -Wall -Wextra -Werror -pedantic
 
 include bindings/platform.mk
 
-.PHONY: all lib mex demo bench bench-products bench-python paper mpi header clean octave-package
+.PHONY: all lib mex demo bench bench-products bench-python bench-storm paper mpi header clean octave-package
 .NOTPARALLEL:
 
 all: lib
@@ -54,9 +54,12 @@ demo: mex
 # The peer must run its best kernel.
 RACING := env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE OPENBLAS_NUM_THREADS=2 MFPT_NUM_THREADS=2
 
-bench: mex $(if $(filter dense,$(or $(ONLY),dense)),bench-products)
+bench: mex $(if $(filter dense,$(or $(ONLY),dense)),bench-products) $(if $(BENCHMARK_SET),bench-storm)
 	@scripts/require openblas
-	$(RACING) $(RUN_OCTAVE) --path "$(CURDIR)/benches" --eval "run_benchmarks $(ONLY)"
+	$(RACING) BENCHMARK_PYTHON=$(PYTHON_BIN)/python $(RUN_OCTAVE) --path "$(CURDIR)/benches" --eval "run_benchmarks $(ONLY)"
+
+bench-storm: python-tools
+	$(PYTHON_BIN)/pip install --quiet --disable-pip-version-check stormpy
 
 bench-products: lib python-tools
 	$(PYTHON_BIN)/pip install --quiet --disable-pip-version-check threadpoolctl

@@ -5,7 +5,7 @@ function run_benchmarks(varargin)
 parts = varargin;
 if isempty(parts)
     parts = {'dense', 'questions', 'procedures', 'sparse', 'long', 'large', 'cliffs', ...
-             'descent', 'passages', 'sensitivity', 'reading'};
+             'descent', 'passages', 'horizons', 'sensitivity', 'reading'};
 end
 fprintf('Version %s, threads: %s\n%s\n', version, getenv('MFPT_NUM_THREADS'), version('-blas'));
 for k = 1:numel(parts)

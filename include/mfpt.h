@@ -228,7 +228,7 @@ typedef struct mfpt_passage {
      */
     const size_t *targets;
     /**
-     * At least 1.
+     * At least 1, unless there is a horizon or a discount.
      */
     size_t target_count;
     /**
@@ -273,6 +273,16 @@ typedef struct mfpt_passage {
      * If not NULL, what is earned takes the place of the time.
      */
     const struct mfpt_rewards *rewards;
+    /**
+     * If not NULL, a mean or the visits count only what comes before this time. In discrete time that is
+     * the steps 0 to T - 1, and a step that it cuts counts in proportion.
+     */
+    const double *horizon;
+    /**
+     * If not NULL, what comes at the time t counts (1 + r)^-t in a mean or the visits, or with rates
+     * exp(-r t). With this or a horizon, a mean has one set, and no variance, condition or `avoid`.
+     */
+    const double *discount;
 } mfpt_passage;
 
 /**
@@ -851,6 +861,11 @@ typedef int mfpt_precision;
 #define MFPT_QUESTION_DISTRIBUTION 7
 
 /**
+ * The distribution over the states at some times.
+ */
+#define MFPT_QUESTION_TRANSIENT 8
+
+/**
  * The mean time to arrive, or what is earned on the way.
  */
 #define MFPT_OF_TIME 0
@@ -1267,6 +1282,30 @@ mfpt_status mfpt_chain_quantile_f32(const struct mfpt_chain *chain,
                                     size_t ldt);
 
 /**
+ * The chance of being in each state at each of `count` times, which may be in any order. `p` is `count`
+ * by n. `start` has `from` or `start`, and nothing else. An infinite time gives the long run, as
+ * `mfpt_chain_stationary_from_f64` does. For any other, the chain has at most one holding time.
+ */
+mfpt_status mfpt_chain_transient_f64(const struct mfpt_chain *chain,
+                                     const struct mfpt_passage *start,
+                                     const double *times,
+                                     size_t count,
+                                     mfpt_layout layout,
+                                     double *p,
+                                     size_t ldp);
+
+/**
+ * `mfpt_chain_transient_f64` in single precision.
+ */
+mfpt_status mfpt_chain_transient_f32(const struct mfpt_chain *chain,
+                                     const struct mfpt_passage *start,
+                                     const double *times,
+                                     size_t count,
+                                     mfpt_layout layout,
+                                     float *p,
+                                     size_t ldp);
+
+/**
  * The long-run share of time in each state. `p` is `rows` by n: a row for each closed class,
  * in the order of their first states. `rows` must be what `mfpt_chain_closed_classes` gives.
  */
@@ -1284,6 +1323,21 @@ mfpt_status mfpt_chain_stationary_f32(const struct mfpt_chain *chain,
                                       size_t rows,
                                       float *p,
                                       size_t ldp);
+
+/**
+ * The one long-run share of time in each of the n states, from a start. Each closed class counts by the
+ * chance of ending in it. `start` has `from` or `start`, and nothing else.
+ */
+mfpt_status mfpt_chain_stationary_from_f64(const struct mfpt_chain *chain,
+                                           const struct mfpt_passage *start,
+                                           double *p);
+
+/**
+ * `mfpt_chain_stationary_from_f64` in single precision.
+ */
+mfpt_status mfpt_chain_stationary_from_f32(const struct mfpt_chain *chain,
+                                           const struct mfpt_passage *start,
+                                           float *p);
 
 /**
  * Kemeny's constant: the mean time from a state of the closed class to one drawn from the

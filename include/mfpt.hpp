@@ -109,6 +109,7 @@ struct passage {
     std::optional<states> from;
     std::optional<std::vector<double>> start;
     std::optional<mfpt::rewards> rewards = {};
+    std::optional<double> horizon = {}, discount = {};
 };
 
 /// The fields of `mfpt_selection`.
@@ -217,6 +218,8 @@ struct request {
         c.conditional = how.conditional;
         point_to(how.from, c.from, c.from_count);
         point_to(how.start, c.start, c.start_count);
+        c.horizon = how.horizon ? &*how.horizon : nullptr;
+        c.discount = how.discount ? &*how.discount : nullptr;
         if (how.rewards) {
             earn(*how.rewards, n);
         }
@@ -421,6 +424,22 @@ template <class T = double> class chain {
         auto p = result(MFPT_QUESTION_STATIONARY, classes, size());
         return ask(p, twin(mfpt_chain_stationary_f64, mfpt_chain_stationary_f32), MFPT_ROW_MAJOR,
                    p.rows, p.entries.data(), p.columns);
+    }
+
+    /// The one long run from the start of `how`, which has nothing else.
+    answer<std::vector<T>> stationary(const passage &how) const {
+        const detail::request asked(states{}, how, size());
+        std::vector<T> p(size());
+        return ask(p, twin(mfpt_chain_stationary_from_f64, mfpt_chain_stationary_from_f32),
+                   &asked.c, p.data());
+    }
+
+    /// The chance of each state (column) at each of `times` (row), likewise.
+    answer<matrix<T>> transient(const std::vector<double> &times, const passage &how) const {
+        const detail::request asked(states{}, how, size());
+        auto p = result(MFPT_QUESTION_TRANSIENT, times.size(), size());
+        return ask(p, twin(mfpt_chain_transient_f64, mfpt_chain_transient_f32), &asked.c,
+                   times.data(), p.rows, MFPT_ROW_MAJOR, p.entries.data(), p.columns);
     }
 
     answer<communicating_classes> classes() const {

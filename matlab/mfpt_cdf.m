@@ -25,7 +25,7 @@ function [F, S, f, times] = mfpt_cdf(P, targets, varargin)
 %       F = mfpt_cdf([0.9 0.1; 0.3 0.7], 2, [1 10])    % [0.1 0.651; 1 1]
 %       mfpt_cdf([0.9 0.1 0; 0.2 0.7 0.1; 0 0 1], 3, 'Names', {'well', 'ill', 'gone'});
 %
-%   See also MFPT_QUANTILE, MFPT_TO.
+%   See also MFPT_QUANTILE, MFPT_TO, MFPT_TRANSIENT.
 require_arguments(nargin, {'P', 'targets'}, 'mfpt_cdf(P, targets, times)');
 has_times = nargin > 2 && ~ischar(varargin{1}) && ~isa(varargin{1}, 'string');
 names = {'HoldingTimes', 'Conditional', 'Avoid', 'From', 'Start'};

@@ -25,12 +25,21 @@ function [t, v] = mfpt_to(P, targets, varargin)
 %   'Rewards'      What is earned, in place of the time: a vector, for each unit
 %                  of time in a state, or an n-by-n matrix, for each transition.
 %                  Rewards may be negative.
+%   'Horizon'      A time T: only what comes before it counts. In discrete time
+%                  that is the steps 0 to T - 1, and a step that T cuts counts
+%                  in proportion. All states must have one holding time.
+%   'Discount'     A rate r: what comes at time t counts (1 + r)^-t, or with
+%                  rates exp(-r*t). What a step earns comes at its start.
+%
+%   With 'Horizon' or 'Discount' the targets may be [], and arrival need not be
+%   certain. There is then one set, and no variance, 'Conditional' or 'Avoid'.
 %
 %   Example:
 %       P = [1 0 0 0; .5 0 .5 0; 0 .5 0 .5; 0 0 0 1];    % gambler's ruin
 %       t = mfpt_to(P, [1 4])                            % [0; 2; 2; 0]
 %       t = mfpt_to(P, 4, 'Conditional', true)           % [Inf; 2.67; 1.67; 0]
 %       c = mfpt_to(P, [1 4], 'Rewards', [0 3 0 0])      % [0; 4; 2; 0]
+%       t = mfpt_to(P, [1 4], 'Horizon', 2)              % [0; 1.5; 1.5; 0]
 %
 %   See also MFPT, MFPT_HITPROB, MFPT_CDF, MFPT_VISITS.
 if nargout < 2
@@ -44,7 +53,8 @@ if nargout < 2
     end
 end
 require_arguments(nargin, {'P', 'targets'}, 'mfpt_to(P, targets)');
-names = {'HoldingTimes', 'Conditional', 'Avoid', 'From', 'Start', 'Rewards'};
+names = {'HoldingTimes', 'Conditional', 'Avoid', 'From', 'Start', 'Rewards', ...
+         'Horizon', 'Discount'};
 [P, settings] = chain_arguments(P, varargin, names);
 settings = with_sets(settings, targets, size(P, 1));
 if nargout < 2

@@ -12,12 +12,15 @@ function N = mfpt_visits(P, targets, varargin)
 %   'Avoid'          States at which the count stops, as it does at a target.
 %   'From', 'Start'  As in MFPT_TO. The result is one row, and a sparse chain
 %                    needs no n-by-n matrix.
+%   'Horizon', 'Discount'
+%                    As in MFPT_TO. The targets may then be [].
 %
 %   Example:
 %       P = [1 0 0 0; .5 0 .5 0; 0 .5 0 .5; 0 0 0 1];    % gambler's ruin
 %       N = mfpt_visits(P, [1 4], 'From', 2)             % [0 1.33 0.667 0]
+%       N = mfpt_visits(P, [], 'From', 2, 'Horizon', 3)  % [1 1.25 0.5 0.25]
 %
-%   See also MFPT_TO, MFPT_HITPROB.
+%   See also MFPT_TO, MFPT_HITPROB, MFPT_TRANSIENT.
 try
     N = mfpt_gateway('plain', 'visits', P, targets, varargin{:});
 catch failure
@@ -27,7 +30,8 @@ if ~isempty(N)
     return
 end
 require_arguments(nargin, {'P', 'targets'}, 'mfpt_visits(P, targets)');
-[P, settings] = chain_arguments(P, varargin, {'HoldingTimes', 'Avoid', 'From', 'Start'});
+names = {'HoldingTimes', 'Avoid', 'From', 'Start', 'Horizon', 'Discount'};
+[P, settings] = chain_arguments(P, varargin, names);
 settings.Targets = checked_states(targets, 'targets', size(P, 1));
 N = call_gateway('visits', P, settings);
 end

@@ -56,4 +56,4 @@ pub use counts::{Column, CountOptions, Csc, TransitionCounts, counts};
 pub use error::{Answer, Error, ErrorKind, Result, Warning, WarningKind};
 pub use nalgebra;
 pub use options::{Diagonal, Kind, Options, Precision};
-pub use questions::{Interval, Parts, Passage, Quantity, Rewards, Selection};
+pub use questions::{Interval, Parts, Passage, Quantity, Rewards, Selection, Start};

@@ -115,6 +115,7 @@ static mfpt_rewards rewards_from(const mxArray *given) {
 
 mfpt_passage passage_from(const mxArray *settings, mfpt_rewards *rewards) {
     mfpt_passage passage = {0};
+    size_t count;
     passage.size = sizeof passage;
     passage.targets = states_setting(settings, "Targets", &passage.target_count);
     passage.set_sizes = states_setting(settings, "SetSizes", &passage.set_count);
@@ -122,6 +123,8 @@ mfpt_passage passage_from(const mxArray *settings, mfpt_rewards *rewards) {
     passage.from = states_setting(settings, "From", &passage.from_count);
     passage.start = vector_setting(settings, "Start", &passage.start_count);
     passage.conditional = number_setting(settings, "Conditional") != 0;
+    passage.horizon = vector_setting(settings, "Horizon", &count);
+    passage.discount = vector_setting(settings, "Discount", &count);
     if (rewards != NULL && setting(settings, "Rewards") != NULL &&
         !mxIsEmpty(setting(settings, "Rewards"))) {
         *rewards = rewards_from(setting(settings, "Rewards"));

@@ -15,7 +15,7 @@ enum { MOST_RESULTS = 6 };
 typedef void command(mxArray *out[], const mxArray *subject, const mxArray *settings);
 
 /* questions.c */
-command run_matrix, run_to, run_hitprob, run_sets, run_visits, run_cdf, run_quantile,
+command run_matrix, run_to, run_hitprob, run_sets, run_visits, run_cdf, run_quantile, run_transient,
     run_stationary, run_kemeny, run_classes, run_interval;
 
 /* transitions.c */

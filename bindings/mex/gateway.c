@@ -22,6 +22,7 @@ static command *command_called(const char *word) {
                     {"visits", run_visits},
                     {"cdf", run_cdf},
                     {"quantile", run_quantile},
+                    {"transient", run_transient},
                     {"flux", run_flux},
                     {"stationary", run_stationary},
                     {"kemeny", run_kemeny},

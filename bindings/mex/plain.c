@@ -4,7 +4,7 @@
 #include <mfpt.h>
 #include <string.h>
 
-typedef enum { WORD, FLAG, STATES, VECTOR } form;
+typedef enum { WORD, FLAG, STATES, VECTOR, NUMBER } form;
 
 typedef struct {
     const char *name;
@@ -22,8 +22,10 @@ static const option options[] = {{"Kind", WORD, NULL},
                                  {"Rows", STATES, " matrix "},
                                  {"Columns", STATES, " matrix "},
                                  {"Avoid", STATES, " to hitprob visits "},
-                                 {"From", STATES, " to hitprob visits "},
-                                 {"Start", VECTOR, " matrix to hitprob visits "},
+                                 {"Horizon", NUMBER, " to visits "},
+                                 {"Discount", NUMBER, " to visits "},
+                                 {"From", STATES, " to hitprob visits stationary "},
+                                 {"Start", VECTOR, " matrix to hitprob visits stationary "},
                                  {"HoldingTimes", VECTOR, " matrix to visits stationary kemeny "}};
 
 static int is_taken(const option *known, const char *command) {
@@ -71,7 +73,8 @@ static mxArray *converted(const option *known, const mxArray *value, size_t n) {
         return mxIsLogicalScalar(value) ? mxCreateDoubleScalar(mxIsLogicalScalarTrue(value)) : NULL;
     }
     if (!is_real_matrix(value) || !mxIsDouble(value) || mxIsSparse(value) ||
-        (mxGetM(value) != 1 && mxGetN(value) != 1)) {
+        (mxGetM(value) != 1 && mxGetN(value) != 1) ||
+        (known->form == NUMBER && mxGetNumberOfElements(value) != 1)) {
         return NULL;
     }
     numbers = mxGetData(value);

@@ -99,9 +99,25 @@ void run_quantile(mxArray *out[], const mxArray *p, const mxArray *settings) {
                     MFPT_COL_MAJOR, mxGetData(out[0]), rows);
 }
 
+void run_transient(mxArray *out[], const mxArray *p, const mxArray *settings) {
+    const mfpt_passage start = passage_from(settings, NULL);
+    size_t count;
+    const double *times = vector_setting(settings, "Points", &count);
+    hold_chain(p, settings);
+    out[0] = host_result(MFPT_QUESTION_TRANSIENT, count, mxGetM(p), mxGetClassID(p));
+    IN_PRECISION_OF(p, mfpt_chain_transient, held_chain, &start, times, count, MFPT_COL_MAJOR,
+                    mxGetData(out[0]), count);
+}
+
 void run_stationary(mxArray *out[], const mxArray *p, const mxArray *settings) {
+    const mfpt_passage start = passage_from(settings, NULL);
     size_t classes = 0;
     hold_chain(p, settings);
+    if (start.from != NULL || start.start != NULL) {
+        out[0] = host_result(MFPT_QUESTION_STATIONARY, 1, mxGetM(p), mxGetClassID(p));
+        IN_PRECISION_OF(p, mfpt_chain_stationary_from, held_chain, &start, mxGetData(out[0]));
+        return;
+    }
     host_check(mfpt_chain_closed_classes(held_chain, &classes));
     out[0] = host_result(MFPT_QUESTION_STATIONARY, classes, mxGetM(p), mxGetClassID(p));
     IN_PRECISION_OF(p, mfpt_chain_stationary, held_chain, MFPT_COL_MAJOR, classes,

@@ -43,6 +43,9 @@ switch name
     case 'Level'
         expect(isnumeric(value) && isreal(value) && isscalar(value), name, 'a number, as 0.95 is');
         value = full(plain_double(value, '''Level'''));
+    case {'Horizon', 'Discount'}
+        expect(isnumeric(value) && isreal(value) && isscalar(value), name, 'one real number');
+        value = full(plain_double(value, ['''' name '''']));
     case 'Rewards'
         is_list = isvector(value) && numel(value) == n;
         expect((isnumeric(value) || islogical(value)) && isreal(value) && ...

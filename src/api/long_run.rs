@@ -4,7 +4,7 @@ use super::{Chain, new_matrix, shaped, zeros};
 use crate::arithmetic::Wide;
 use crate::chain::Model;
 use crate::questions::flux::{self, Currents};
-use crate::questions::{Question, Rounding, kemeny, stationary};
+use crate::questions::{Question, Rounding, Start, kemeny, stationary};
 use crate::runtime::{self, memory};
 use crate::{Answer, Classes, Real, Result};
 use nalgebra::{DMatrix, DMatrixViewMut, DVector, Dyn};
@@ -95,6 +95,12 @@ impl<T: Real> Chain<'_, T> {
         let out = shaped(out, self.closed_classes()?, self.states())?;
         stationary::distributions(&self.model, out)?;
         Ok(self.answer((), None))
+    }
+
+    /// The long-run share of time in each state from one `start`, as one row. Each closed class counts by
+    /// the chance of ending in it.
+    pub fn stationary_from(&self, start: Start<'_>) -> Result<Answer<DMatrix<T>>> {
+        self.transient(start, &[f64::INFINITY])
     }
 
     /// Kemeny's constant Σⱼ≠ᵢ πⱼ·mᵢⱼ, of the chain's one closed class.

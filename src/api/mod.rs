@@ -16,7 +16,7 @@ pub use transient::Distribution;
 use crate::chain::{Compressed, Dense, Major, Model};
 use crate::error::fail;
 use crate::kernels::{Entries, MatMut, Matrix, ReborrowMut, strided, strided_mut, view_of};
-use crate::questions::{Passage, Question, Start, matrix};
+use crate::questions::{Passage, Question, matrix};
 use crate::{Answer, Options, Real, Result, Warning, plan, runtime};
 use nalgebra::{DMatrix, DMatrixView, DMatrixViewMut, Dyn};
 use std::marker::PhantomData;
@@ -133,7 +133,7 @@ impl<'a, T: Real> Chain<'a, T> {
     /// Writes NaN for each state that the option `within` leaves out, in results that have a row for
     /// each state unless there is a mixed start.
     fn blank<U: Real>(&self, passage: &Passage<'_>, mut results: MatMut<'_, U>) {
-        if matches!(passage.start, Start::EachState) {
+        if passage.start.is_none() {
             self.model.left_out().for_each(|i| results.rb_mut().row_mut(i).fill(U::nan()));
         }
     }

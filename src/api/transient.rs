@@ -1,8 +1,9 @@
-//! The distribution of a passage time.
+//! The distribution of a passage time, and that over the states at given times.
 
 use super::{Chain, new_matrix, shaped, whole, zeros};
 use crate::kernels::ReborrowMut;
-use crate::questions::{Passage, Question, cdf, quantile};
+use crate::questions::{Passage, Question, Start, cdf, quantile, whereabouts};
+use crate::transient::{ENDING, NOT_OVER, OVER};
 use crate::{Answer, Real, Result};
 use nalgebra::{DMatrix, DMatrixViewMut, Dyn};
 
@@ -24,8 +25,8 @@ impl<T: Real> Chain<'_, T> {
     /// In discrete time all the states must have one holding time.
     ///
     /// # Errors
-    /// [`TooLong`](crate::ErrorKind::TooLong) if the chain is large, and a time far beyond its
-    /// fastest transitions.
+    /// [`TooLong`](crate::ErrorKind::TooLong) if the chain is large and slow to settle, and a time
+    /// far beyond its fastest transitions.
     pub fn distribution(
         &self,
         passage: &Passage<'_>,
@@ -39,6 +40,56 @@ impl<T: Real> Chain<'_, T> {
             survival,
             density,
         }))
+    }
+
+    /// The `cdf` of the [`distribution`](Self::distribution) alone, which takes less work.
+    pub fn cdf(&self, passage: &Passage<'_>, times: &[f64]) -> Result<Answer<DMatrix<T>>> {
+        self.part_of_distribution(passage, times, OVER)
+    }
+
+    /// The `survival` of the [`distribution`](Self::distribution) alone, which takes less work.
+    pub fn survival(&self, passage: &Passage<'_>, times: &[f64]) -> Result<Answer<DMatrix<T>>> {
+        self.part_of_distribution(passage, times, NOT_OVER)
+    }
+
+    /// The `density` of the [`distribution`](Self::distribution) alone, which takes less work.
+    pub fn density(&self, passage: &Passage<'_>, times: &[f64]) -> Result<Answer<DMatrix<T>>> {
+        self.part_of_distribution(passage, times, ENDING)
+    }
+
+    fn part_of_distribution(
+        &self,
+        passage: &Passage<'_>,
+        times: &[f64],
+        part: usize,
+    ) -> Result<Answer<DMatrix<T>>> {
+        new_matrix(Question::InTime, passage.results(self.states()), times.len(), |out| {
+            let mut outs = [None, None, None];
+            outs[part] = Some(out);
+            self.distribution_into(passage, times, outs)
+        })
+    }
+
+    /// The chance of being in each state (column) at each of `times` (row), which may be in any order. An
+    /// infinite one gives [`stationary_from`](Self::stationary_from). In discrete time all the states
+    /// must have one holding time.
+    ///
+    /// # Errors
+    /// As for [`distribution`](Self::distribution).
+    pub fn transient(&self, start: Start<'_>, times: &[f64]) -> Result<Answer<DMatrix<T>>> {
+        new_matrix(Question::Transient, times.len(), self.states(), |out| {
+            self.transient_into(start, times, out)
+        })
+    }
+
+    pub(crate) fn transient_into<U: Real>(
+        &self,
+        start: Start<'_>,
+        times: &[f64],
+        out: DMatrixViewMut<'_, U, Dyn, Dyn>,
+    ) -> Result<Answer<()>> {
+        whereabouts::fill(&self.model, start, times, shaped(out, times.len(), self.states())?)?;
+        Ok(self.answer((), None))
     }
 
     pub(crate) fn distribution_into<U: Real>(

@@ -2,6 +2,7 @@
 //! own.
 
 pub mod double_double;
+mod elementary;
 mod escalation;
 mod number;
 mod real;
@@ -9,6 +10,7 @@ pub mod signed;
 mod wide;
 
 pub use double_double::{DoubleDouble, two_sum};
+pub use elementary::{exp_m1, ln_1p};
 pub use escalation::{Arithmetic, Attempt};
 pub use number::{Number, WorkingPrecision, within_range};
 pub use real::{Real, Tagged};

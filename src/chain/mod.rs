@@ -3,6 +3,8 @@
 mod classes;
 mod communicating;
 mod dense;
+mod derived;
+mod discount;
 mod dominators;
 mod model;
 mod rows;
@@ -15,6 +17,7 @@ mod within;
 pub use classes::ClosedClasses;
 pub use communicating::Classes;
 pub use dense::Dense;
+pub use discount::{Discount, Discounted};
 pub use dominators::PostDominators;
 pub(crate) use model::with_precision;
 pub use model::{Mixture, Model, check_shape};

@@ -107,7 +107,7 @@ impl<'a> Model<'a> {
         })
     }
 
-    fn new(
+    pub(super) fn new(
         weights: Weights<'a>,
         graph: Graph,
         mut rows: Vec<Row>,
@@ -212,6 +212,17 @@ impl<'a> Model<'a> {
         self.row(i).step_weight(self.kind) * Wide::new(self.scales[i])
     }
 
+    /// The same, but 1 for an absorbing state that was given no weight at all.
+    pub fn whole_step_weight<M: WorkingPrecision>(&self, i: usize) -> Wide<M> {
+        Some(self.step_weight(i)).filter(|weight| !weight.is_zero()).unwrap_or(Wide::ONE)
+    }
+
+    /// The options for a chain of rates that is made from this one.
+    pub(super) fn options_for_rates(&self) -> Options<'a> {
+        let Self { precision, first_state, control, .. } = *self;
+        Options { kind: Kind::Rates, precision, first_state, control, ..Options::new() }
+    }
+
     pub fn states(&self) -> usize {
         self.mu.len()
     }
@@ -277,14 +288,14 @@ impl<'a> Model<'a> {
         Wide::new(self.holding_times.get(i).or(self.holding_times.first()).copied().unwrap_or(0.0))
     }
 
-    /// The one duration of every step in discrete time, which a distribution needs.
-    pub fn common_holding_time(&self) -> Result<f64> {
+    /// The one duration of every step in discrete time, which a `question` about given times needs.
+    pub fn common_holding_time(&self, question: &str) -> Result<f64> {
         let first = self.holding_times[0];
         if let Some(i) = self.holding_times.iter().position(|&time| time != first) {
             fail!(
                 Argument,
-                "holding time {} is {}, but the first is {}. The distribution of the time needs \
-                 one holding time for all states. Give one, or use rates.",
+                "holding time {} is {}, but the first is {}. There must be one holding time for all \
+                 states in {question}. Give one, or use rates.",
                 i + self.first_state,
                 shown(self.holding_times[i]),
                 shown(first)

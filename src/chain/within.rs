@@ -1,13 +1,12 @@
 //! A chain that is kept to some of its states. The others keep their numbers, and lose every transition.
 
+use super::derived::{self, Derived};
 use super::rows::Row;
-use super::{Classes, Dense, Sparse, Weights};
-use crate::arithmetic::Wide;
+use super::{Classes, Weights};
 use crate::error::fail;
-use crate::kernels::{Entries, Matrix};
 use crate::options::Within;
-use crate::runtime::{Work, memory};
-use crate::sparse::{Csr, Graph, StateSet};
+use crate::runtime::Work;
+use crate::sparse::{Graph, StateSet};
 use crate::{Options, Result};
 
 /// The states that are kept.
@@ -45,26 +44,18 @@ pub fn restricted(
     kept: &StateSet,
     options: &Options<'_>,
     work: Work<'_>,
-) -> Result<(Weights<'static>, Graph, Vec<Row>)> {
+) -> Result<Derived> {
     let (n, is_kept) = (rows.len(), |i: usize, j: usize| kept.contains(i) && kept.contains(j));
     // The diagonal of rates would no longer be minus their sum, and zero stands for that.
     let diagonal = |i: usize| if kept.contains(i) { rows[i].diagonal.max(0.0) } else { 0.0 };
     match weights {
         Weights::Dense(dense) => {
-            let task = format_args!("a copy of the {n} states' weights for `within`");
-            memory::require(
-                8.0 * (n as f64).powi(2),
-                task,
-                "Pass only the rows and columns that you need.",
-            )?;
             let entry = |i, j| match i == j {
                 true => diagonal(i),
                 false if is_kept(i, j) => dense.entry(i, j),
                 false => 0.0,
             };
-            let copy = Dense::new(Entries::Owned(Matrix::from_fn(n, n, entry)?));
-            let (rows, graph) = copy.scan(options, work)?;
-            Ok((Weights::Dense(copy), graph, rows))
+            derived::full(n, entry, ("within", options), work)
         }
         Weights::Sparse(sparse) => {
             let entries = (0..n).flat_map(|i| {
@@ -73,15 +64,7 @@ pub fn restricted(
                     .filter(move |&(j, _)| is_kept(i, j))
                     .map(move |(j, weight)| (i, j, weight))
             });
-            let targets = Csr::of(n, entries.clone().map(|(i, j, _)| (i, j as u32)), work)?;
-            let copy =
-                Sparse::of_rows(targets, memory::collect(entries.map(|entry| entry.2))?, work)?;
-            let rows = work.tabulate(n, |i| Row {
-                exit: Wide::sum_of(copy.weights(i)),
-                diagonal: diagonal(i),
-            })?;
-            let graph = copy.graph();
-            Ok((Weights::Sparse(copy), graph, rows))
+            derived::sparse(n, entries, diagonal, work)
         }
     }
 }

@@ -3,7 +3,8 @@
 use super::ask::ask;
 use super::chain::mfpt_chain;
 use super::form::optional_output;
-use super::pointers::{Buffer, mfpt_layout};
+use super::passage::mfpt_passage;
+use super::pointers::{Buffer, MFPT_COL_MAJOR, mfpt_layout};
 use super::status::mfpt_status;
 use crate::error::fail;
 use crate::{Answer, Real, Result};
@@ -34,6 +35,29 @@ pub unsafe extern "C" fn mfpt_chain_stationary_f32(
 ) -> mfpt_status {
     // SAFETY: the header's rules on pointers.
     unsafe { ask(chain, |chain| chain.stationary(layout, rows, p, ldp)) }
+}
+
+/// The one long-run share of time in each of the n states, from a start. Each closed class counts by the
+/// chance of ending in it. `start` has `from` or `start`, and nothing else.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_stationary_from_f64(
+    chain: *const mfpt_chain,
+    start: *const mfpt_passage,
+    p: *mut f64,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { ask(chain, |chain| chain.transient(start, (&f64::INFINITY, 1), MFPT_COL_MAJOR, p, 1)) }
+}
+
+/// `mfpt_chain_stationary_from_f64` in single precision.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_stationary_from_f32(
+    chain: *const mfpt_chain,
+    start: *const mfpt_passage,
+    p: *mut f32,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { ask(chain, |chain| chain.transient(start, (&f64::INFINITY, 1), MFPT_COL_MAJOR, p, 1)) }
 }
 
 /// Kemeny's constant: the mean time from a state of the closed class to one drawn from the

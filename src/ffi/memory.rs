@@ -24,6 +24,8 @@ pub const MFPT_QUESTION_SETS: mfpt_question = 5;
 pub const MFPT_QUESTION_VISITS: mfpt_question = 6;
 /// A distribution, or its quantiles.
 pub const MFPT_QUESTION_DISTRIBUTION: mfpt_question = 7;
+/// The distribution over the states at some times.
+pub const MFPT_QUESTION_TRANSIENT: mfpt_question = 8;
 
 /// Whether a result of `rows` by `columns` entries, of `entry_size` bytes each, and a workspace
 /// as large, would fit in memory. Ask before allocating a large one: a system may grant memory
@@ -52,6 +54,7 @@ pub extern "C" fn mfpt_check_result(
             MFPT_QUESTION_SETS => Question::Sets,
             MFPT_QUESTION_VISITS => Question::Visits,
             MFPT_QUESTION_DISTRIBUTION => Question::InTime,
+            MFPT_QUESTION_TRANSIENT => Question::Transient,
             _ => fail!(
                 Argument,
                 "question is {question}. It must be one of the MFPT_QUESTION_ values."

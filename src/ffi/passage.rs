@@ -37,7 +37,7 @@ pub struct mfpt_passage {
     pub size: usize,
     /// The states to arrive at. Repeats are harmless.
     pub targets: *const usize,
-    /// At least 1.
+    /// At least 1, unless there is a horizon or a discount.
     pub target_count: usize,
     /// An arrival counts only if it comes before any visit to these states.
     pub avoid: *const usize,
@@ -61,6 +61,12 @@ pub struct mfpt_passage {
     pub set_count: usize,
     /// If not NULL, what is earned takes the place of the time.
     pub rewards: *const mfpt_rewards,
+    /// If not NULL, a mean or the visits count only what comes before this time. In discrete time that is
+    /// the steps 0 to T - 1, and a step that it cuts counts in proportion.
+    pub horizon: *const f64,
+    /// If not NULL, what comes at the time t counts (1 + r)^-t in a mean or the visits, or with rates
+    /// exp(-r t). With this or a horizon, a mean has one set, and no variance, condition or `avoid`.
+    pub discount: *const f64,
 }
 
 impl mfpt_chain {
@@ -98,9 +104,9 @@ pub unsafe fn with_passage<R>(
         )
     };
     let start = match (given.from.is_null(), given.start.is_null()) {
-        (true, true) => Start::EachState,
-        (false, true) => Start::Set(&from),
-        (true, false) => Start::Distribution(&distribution),
+        (true, true) => None,
+        (false, true) => Some(Start::Set(&from)),
+        (true, false) => Some(Start::Distribution(&distribution)),
         (false, false) => fail!(
             Argument,
             "both a set to start from (`from`) and a starting distribution \
@@ -112,6 +118,12 @@ pub unsafe fn with_passage<R>(
     let mut passage = Passage::to_first_of(&sets).avoiding(&avoid);
     (passage.start, passage.rewards, passage.conditional) =
         (start, rewards, given.conditional != 0);
+    let number = |name, at: *const f64| {
+        // SAFETY: the header's rules on pointers.
+        unsafe { slice(name, at, usize::from(!at.is_null())) }.map(|one| one.first().copied())
+    };
+    passage.horizon = number("passage->horizon", given.horizon)?;
+    passage.discount = number("passage->discount", given.discount)?;
     question(passage)
 }
 

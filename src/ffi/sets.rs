@@ -6,7 +6,6 @@ use super::passage::mfpt_passage;
 use super::pointers::{Buffer, addresses, mfpt_layout, slice_mut};
 use super::status::mfpt_status;
 use crate::error::fail;
-use crate::questions::Start;
 use crate::{Answer, Passage, Real, Result};
 
 /// The mean and the variance of the time to a set: 0 on it, and infinite where arrival is not
@@ -154,8 +153,7 @@ impl mfpt_chain {
         // SAFETY: the header's rules on pointers.
         unsafe {
             self.with_passage(passage, |passage| {
-                let has_start = !matches!(passage.start, Start::EachState);
-                if has_start || passage.conditional || passage.rewards.is_some() || !passage.avoid.is_empty() {
+                if passage.start.is_some() || passage.is_limited() || passage.conditional || passage.rewards.is_some() || !passage.avoid.is_empty() {
                     fail!(Argument, "the times between sets take only the sets. Leave out the rest of the passage.");
                 }
                 let sets = passage.sets();

@@ -1,4 +1,4 @@
-//! The distribution of a passage time.
+//! The distribution of a passage time, and that over the states.
 
 use super::ask::ask;
 use super::chain::mfpt_chain;
@@ -80,7 +80,61 @@ pub unsafe extern "C" fn mfpt_chain_quantile_f32(
     unsafe { ask(chain, |chain| chain.quantile(passage, (probabilities, count), layout, t, ldt)) }
 }
 
+/// The chance of being in each state at each of `count` times, which may be in any order. `p` is `count`
+/// by n. `start` has `from` or `start`, and nothing else. An infinite time gives the long run, as
+/// `mfpt_chain_stationary_from_f64` does. For any other, the chain has at most one holding time.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_transient_f64(
+    chain: *const mfpt_chain,
+    start: *const mfpt_passage,
+    times: *const f64,
+    count: usize,
+    layout: mfpt_layout,
+    p: *mut f64,
+    ldp: usize,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { ask(chain, |chain| chain.transient(start, (times, count), layout, p, ldp)) }
+}
+
+/// `mfpt_chain_transient_f64` in single precision.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfpt_chain_transient_f32(
+    chain: *const mfpt_chain,
+    start: *const mfpt_passage,
+    times: *const f64,
+    count: usize,
+    layout: mfpt_layout,
+    p: *mut f32,
+    ldp: usize,
+) -> mfpt_status {
+    // SAFETY: the header's rules on pointers.
+    unsafe { ask(chain, |chain| chain.transient(start, (times, count), layout, p, ldp)) }
+}
+
 impl mfpt_chain {
+    pub(super) unsafe fn transient<T: Real>(
+        &self,
+        start: *const mfpt_passage,
+        (times, count): (*const f64, usize),
+        layout: mfpt_layout,
+        p: *mut T,
+        ldp: usize,
+    ) -> Result<Answer<()>> {
+        // SAFETY: the header's rules on pointers.
+        unsafe {
+            let times = memory::collect(slice("times", times, count)?.iter().copied())?;
+            self.with_passage(start, |passage| {
+                let start = passage.start_alone()?;
+                if count == 0 {
+                    return Ok(self.chain.transient(start, &[])?.of(()));
+                }
+                let p = Buffer::new("p", layout, (count, self.chain.states()), p, ldp)?;
+                self.chain.transient_into(start, &times, self.output(&p)?)
+            })
+        }
+    }
+
     unsafe fn cdf<T: Real>(
         &self,
         passage: *const mfpt_passage,

@@ -1,4 +1,4 @@
-//! Dense matrices, their products, LU and triangular solves, on faer's views and pulp's vectors.
+//! Dense matrices, their products, LU and triangular solves, and a sparse product, on faer's views and pulp's vectors.
 
 mod bundle;
 mod fused;
@@ -8,6 +8,7 @@ mod lu;
 mod matrix;
 mod multiply;
 mod scalar;
+mod sliced;
 mod tile;
 
 pub use bundle::Bundle;
@@ -21,4 +22,5 @@ pub use matrix::{Entries, Matrix, as_column, as_column_mut, carve, column, colum
 pub use matrix::{copy, strided, strided_mut, transpose_in_place, view_of};
 pub use multiply::{add_row_sums, multiply, multiply_add, multiply_in_place};
 pub use scalar::{Native, Scalar, term_by_term};
+pub use sliced::{Pair, Sliced};
 pub use tile::RUN;

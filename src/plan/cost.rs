@@ -174,13 +174,24 @@ pub const KEPT_TABLE_COPIES: f64 = 8.0;
 // ---- The chain in time: `passages` ----
 
 /// Madds of one step of a vector, for each transition, for each state, and besides.
-pub const STEPPING_PER_TRANSITION: f64 = 40.0;
-pub const STEPPING_PER_STATE: f64 = 150.0;
-pub const STEPPING_BESIDES: f64 = 1000.0;
+pub const STEPPING_PER_TRANSITION: f64 = 12.0;
+pub const STEPPING_PER_STATE: f64 = 40.0;
+pub const STEPPING_BESIDES: f64 = 3000.0;
 
 /// Madds of one squaring besides its products: for each entry that is rescaled, and besides.
 pub const DOUBLING_PER_ENTRY: f64 = 60.0;
 pub const DOUBLING_BESIDES: f64 = 2e4;
+
+/// Steps. A chain that mixes quickly has settled by then, so they come before any solve.
+pub const FIRST_STEPS: usize = 4096;
+
+/// The share of doubling's work that is first spent on steps, in case the walk settles, unless that
+/// makes fewer than so many.
+pub const TRIAL_SHARE_OF_DOUBLING: f64 = 0.1;
+pub const LEAST_TRIAL_STEPS: usize = 256;
+
+/// Madds: about five seconds. Where only settling can reach a time, so much is tried before a refusal.
+pub const LAST_TRIAL: f64 = 2.5e11;
 
 /// Steps and madds. Beyond both, a solve for the mean is worth its cost: it may show that every walk
 /// has ended sooner.

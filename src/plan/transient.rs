@@ -1,6 +1,7 @@
 //! How to follow a chain through time: by stepping a vector, or by squaring a full matrix.
 
 use super::{Memory, cost};
+use crate::Result;
 use crate::arithmetic::Arithmetic;
 use crate::runtime::Method;
 
@@ -13,6 +14,9 @@ pub struct Need {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Needs {
+    /// The madds of one step.
+    pub step: f64,
+    /// All the way, if the walk never settles.
     pub stepping: Need,
     pub doubling: Need,
 }
@@ -24,11 +28,11 @@ pub enum Plan {
     Refuse,
 }
 
-/// The madds of one step of a vector.
-pub fn step_cost(states: usize, transitions: usize) -> f64 {
-    cost::STEPPING_PER_TRANSITION * transitions as f64
-        + cost::STEPPING_PER_STATE * states as f64
-        + cost::STEPPING_BESIDES
+/// The madds of one step of some vectors.
+pub fn step_cost(states: usize, transitions: usize, vectors: usize) -> f64 {
+    let one = cost::STEPPING_PER_TRANSITION * transitions as f64
+        + cost::STEPPING_PER_STATE * states as f64;
+    vectors as f64 * one + cost::STEPPING_BESIDES
 }
 
 /// The madds of one squaring, with a product by half of so many `columns`.
@@ -38,16 +42,10 @@ pub fn squaring_cost(states: usize, columns: f64, arithmetic: Arithmetic) -> f64
     cost::slowdown(arithmetic) * (n * n * (n + columns / 2.0) + rescaling + cost::DOUBLING_BESIDES)
 }
 
-impl Need {
-    pub fn is_too_long(self) -> bool {
-        self.madds > cost::MOST_AFFORDABLE
-    }
-}
-
 impl Needs {
-    /// The cheaper method, of those that are affordable. A time that `is_short` suits stepping.
-    pub fn choose(self, is_short: bool, memory: Memory<'_>) -> Plan {
-        let order = match is_short || self.stepping.madds <= self.doubling.madds {
+    /// The cheaper method, of those that are affordable.
+    pub fn choose(self, memory: Memory<'_>) -> Plan {
+        let order = match self.stepping.madds <= self.doubling.madds {
             true => [Plan::Stepping, Plan::Doubling],
             false => [Plan::Doubling, Plan::Stepping],
         };
@@ -59,21 +57,64 @@ impl Needs {
             Plan::Stepping => (self.stepping, Method::Stepping),
             _ => (self.doubling, Method::Doubling),
         };
-        !need.is_too_long() && memory(method, need.bytes)
+        need.madds <= cost::MOST_AFFORDABLE && memory(method, need.bytes)
     }
 
-    /// The madds that are worth spending on steps towards a time that is only guessed.
-    pub fn stepping_budget(self, memory: Memory<'_>) -> f64 {
-        if self.affords(Plan::Doubling, memory) {
-            self.doubling.madds
-        } else {
-            cost::MOST_AFFORDABLE
+    /// What the work is expected to take, for the report of progress.
+    pub fn least_madds(self) -> f64 {
+        self.stepping.madds.min(self.doubling.madds)
+    }
+
+    /// The steps to take before anything else is tried, since the walk may settle in them.
+    pub fn first_steps(self, memory: Memory<'_>) -> usize {
+        match self.choose(memory) {
+            Plan::Doubling => self.steps_before_doubling().min(cost::FIRST_STEPS),
+            _ => cost::FIRST_STEPS,
         }
     }
 
-    /// Whether so many `steps` cost enough to find out first if any walk lasts that long.
-    pub fn calls_for_the_mean(self, steps: f64) -> bool {
-        steps > cost::MEAN_FIRST_ABOVE_STEPS
-            && self.stepping.madds.min(self.doubling.madds) > cost::MEAN_FIRST_ABOVE
+    fn steps_before_doubling(self) -> usize {
+        let steps = (cost::TRIAL_SHARE_OF_DOUBLING * self.doubling.madds / self.step) as usize;
+        if steps < cost::LEAST_TRIAL_STEPS { 0 } else { steps }
+    }
+
+    /// Whether the work is so dear that it is worth finding out if any walk lasts that long.
+    pub fn calls_for_the_mean(self) -> bool {
+        self.stepping.madds > cost::MEAN_FIRST_ABOVE_STEPS * self.step
+            && self.least_madds() > cost::MEAN_FIRST_ABOVE
+    }
+
+    /// Steps for as long as `plan` makes it worth while, and returns whether that was enough. `advance`
+    /// goes on to so many steps in all, and tells how far the walk is from settling, unless it is done.
+    pub fn step_as_planned(
+        self,
+        plan: Plan,
+        mut advance: impl FnMut(usize) -> Result<Option<f64>>,
+    ) -> Result<bool> {
+        let steps_in = |madds: f64| (madds / self.step) as usize;
+        match plan {
+            Plan::Stepping => Ok(advance(usize::MAX)?.is_none()),
+            Plan::Doubling => Ok(advance(self.steps_before_doubling())?.is_none()),
+            // Only settling can help. The steps are doubled for as long as that brings it much nearer.
+            Plan::Refuse => {
+                let mut steps = steps_in(cost::LAST_TRIAL).max(2 * cost::FIRST_STEPS) / 2;
+                let mut earlier = None;
+                while let Some(spread) = advance(steps)? {
+                    let is_nearer =
+                        earlier.is_none_or(|earlier: f64| spread < earlier.min(1.0) / 4.0);
+                    if !is_nearer || 2 * steps > steps_in(cost::MOST_AFFORDABLE) {
+                        return Ok(false);
+                    }
+                    (earlier, steps) = (Some(spread), 2 * steps);
+                }
+                Ok(true)
+            }
+        }
+    }
+
+    /// The steps that are worth taking towards a time that is only guessed.
+    pub fn steps_for_a_guess(self, memory: Memory<'_>) -> usize {
+        let is_doubled = self.affords(Plan::Doubling, memory);
+        (if is_doubled { self.doubling.madds } else { cost::MOST_AFFORDABLE } / self.step) as usize
     }
 }

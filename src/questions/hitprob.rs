@@ -14,12 +14,13 @@ use crate::solve::{self, Side, Solver, System};
 /// For each of the passage's sets, the probability of reaching it before the others and before the
 /// states to avoid: from each state, or from the mixed start.
 pub fn probabilities(model: &Model<'_>, passage: &Passage<'_>) -> Result<Vec<Vec<Wide>>> {
+    passage.require_whole_time("a chance of arrival (for that by a time, use `cdf()`)")?;
     if passage.conditional || passage.rewards.is_some() {
         fail!(Argument, "a chance of arrival takes no condition or rewards. Leave them out.");
     }
     solve::run(model, 0, |work| {
         let each = Reachability::of_each(model, passage.sets(), passage.avoid, work)?;
-        let start = passage.start.weights(model, work)?.map(start::normalised);
+        let start = passage.start_weights(model, work)?.map(start::normalised);
         with_precision!(model, M => {
             let from_start = |h: Vec<Wide<M>>| match &start {
                 Some(start) => {

@@ -1,6 +1,7 @@
 //! The questions that users ask: which states are free, which right-hand side, and how the answer
 //! is put together.
 
+mod accrual;
 pub mod arrivals;
 pub mod between;
 pub mod cdf;
@@ -10,10 +11,13 @@ pub mod flux;
 pub mod hitprob;
 pub mod interval;
 pub mod kemeny;
+mod limits;
 pub mod matrix;
+mod moments;
 mod output;
 mod part;
 mod parts;
+mod passage_walk;
 pub mod quantile;
 mod question;
 mod reachability;
@@ -29,6 +33,7 @@ pub mod to_set;
 mod uniformised;
 mod variance;
 pub mod visits;
+pub mod whereabouts;
 
 pub use interval::Interval;
 pub use parts::Parts;

@@ -1,14 +1,14 @@
 //! The least time by which a passage is over with a given chance p. Above one half, that is when
 //! the chance that it is not over falls to 1 − p, which is exact.
 
-use super::uniformised::UniformisedChain;
+use super::passage_walk::{PassageWalk, if_solvable};
 use super::{Passage, Rounding};
 use crate::arithmetic::{Number, Wide, WideDoubleDouble, WorkingPrecision, two_sum};
 use crate::chain::{Model, shown, with_precision};
 use crate::error::fail;
 use crate::kernels::{MatMut, Scalar};
 use crate::runtime::memory;
-use crate::transient::{self, ARRIVED, NOT_OVER, OVER};
+use crate::transient::{self, ARRIVED, NOT_OVER, OVER, Subject};
 use crate::{Real, Result, Warning, solve};
 use transient::Goal;
 
@@ -74,19 +74,29 @@ fn fill_in<M: WorkingPrecision, T: Real>(
     mut out: MatMut<'_, T>,
 ) -> Result<Option<Warning>> {
     solve::run(model, model.states(), |work| {
-        let chain = UniformisedChain::<M>::new(model, passage, work)?;
-        let (transient, results) = (chain.transient(), chain.transient().results());
-        let ((fates, means), mut most_steps) =
-            (work.aside(|| chain.fates_and_mean_steps(work))?, None);
+        let chain = PassageWalk::<M>::new(model, passage, work)?;
+        let transient = chain.transient(Subject::Chances(&[OVER, NOT_OVER]));
+        let (results, mut most_steps) = (transient.results(), None);
+        // Without the fates every level is sought, and one that is never reached is found not to be.
+        let fates = match chain.holding_time {
+            Some(0.0) => Some(chain.fates(work)?),
+            _ => if_solvable("The chance of arrival", || chain.fates(work), work)?,
+        };
         let mut steps = memory::zeros::<WideDoubleDouble>(results * chances.len())?;
-        let (mut goals, mut places, mut expected) = (Vec::new(), Vec::new(), Wide::ONE);
-        for result in 0..results {
+        // For each result, its latest quantile in means, as if the time were exponential.
+        let mut in_means = memory::zeros::<f64>(results)?;
+        let (mut goals, mut places) = (Vec::new(), Vec::new());
+        let may_be_lost = |result| {
+            !transient.largest(result, |row| Wide::new(f64::from(chain.may_be_lost(row)))).is_zero()
+        };
+        for (result, in_means) in in_means.iter_mut().enumerate() {
             work.check_at(result)?;
-            let fate = [OVER, NOT_OVER].map(|part| transient.mean(result, |row| fates[row][part]));
+            let fate = fates.as_ref().map_or([Wide::ONE, Wide::ZERO], |fates| {
+                [OVER, NOT_OVER].map(|part| transient.mean(result, |row| fates[row][part]))
+            });
             let at_start = [true, false].map(|is_over| {
                 transient.mean(result, |row| Wide::new(f64::from((row == ARRIVED) == is_over)))
             });
-            let mean = transient.mean(result, |row| means[row]);
             for (place, &p) in (result..).step_by(results).zip(chances).filter(|&(_, &p)| p > 0.0) {
                 let meets = |chances: [Wide<M>; 2], relative: f64, ulps: f64| {
                     let goal = goal(result, p, (relative, ulps));
@@ -101,10 +111,10 @@ fn fill_in<M: WorkingPrecision, T: Real>(
                         memory::push(&mut goals, goal(result, p, margin))?;
                     }
                     memory::push(&mut places, (place, first..goals.len()))?;
-                    // As if the time were exponential.
                     let share = (Wide::new(p) / fate[OVER]).to_f64().min(1.0 - f64::EPSILON);
-                    expected = expected.max(mean * Wide::new(-(-share).ln_1p()));
-                } else if !meets(fate, limit::<M>(), 1.0) {
+                    *in_means = f64::max(*in_means, -(-share).ln_1p());
+                } else if !meets(fate, limit::<M>(), 1.0) || fates.is_none() && may_be_lost(result)
+                {
                     steps[place] = Wide::NEVER;
                 } else if chain.holding_time != Some(0.0) {
                     // p is the chance of ever arriving, which only the longest path reaches.
@@ -116,8 +126,15 @@ fn fill_in<M: WorkingPrecision, T: Real>(
         }
         if chain.holding_time != Some(0.0) {
             let overflowing = Wide::power_of_two(i64::from(f64::MAX_EXP)) * chain.pace().to_wide();
+            let mut guess = || {
+                let means = if_solvable("The mean", || chain.mean_steps(work), work)?;
+                let Some(means) = means else { return Ok(overflowing.min(Wide::new(1e15))) };
+                let latest =
+                    |result| transient.mean(result, |row| means[row]) * Wide::new(in_means[result]);
+                Ok((0..results).map(latest).fold(Wide::ONE, Wide::max))
+            };
             let found =
-                transient::crossings::<M>(transient, &goals, (expected, overflowing), work)?;
+                transient::crossings::<M>(transient, &goals, (&mut guess, overflowing), work)?;
             for (place, own) in places {
                 steps[place] = match found[own.clone()] {
                     [_, near, clear] if near == clear => near,

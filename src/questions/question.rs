@@ -13,6 +13,7 @@ pub enum Question {
     Sets,
     Visits,
     InTime,
+    Transient,
     Other,
 }
 
@@ -40,9 +41,10 @@ impl Question {
                 "Ask for fewer rows at a time, or name the columns that you need."
             }
             (Self::Stationary, true, _) => {
-                "There is a row for each closed class. Pass the rows and columns of the classes \
-                 that you need."
+                "There is a row for each closed class. Ask for the one long run from a start \
+                 (`start`)."
             }
+            (Self::Transient, true, _) => "Ask about fewer times in each call.",
             (Self::Sets, _, true) => {
                 "Ask about fewer sets at a time, and avoid the others (`avoid`)."
             }

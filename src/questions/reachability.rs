@@ -1,10 +1,10 @@
 //! Which states arrive at a set.
 
 use crate::Result;
-use crate::chain::Model;
+use crate::chain::{Mixture, Model};
 use crate::error::fail;
 use crate::runtime::{Work, memory};
-use crate::sparse::Direction::Backward;
+use crate::sparse::Direction::{Backward, Forward};
 use crate::sparse::StateSet;
 
 /// The states by whether they arrive, from the pattern alone.
@@ -105,4 +105,29 @@ pub fn in_any(
     mut sets: impl Iterator<Item = Result<StateSet>>,
 ) -> Result<Vec<usize>> {
     sets.try_fold(StateSet::of(model.states(), [])?, |all, set| all.union(&set?))?.listed()
+}
+
+/// The `stops`, and every state that a walk from `start`, if there is one, cannot reach before them.
+pub fn beyond_reach(
+    model: &Model<'_>,
+    start: Option<&Mixture>,
+    stops: StateSet,
+    work: Work<'_>,
+) -> Result<StateSet> {
+    let Some(start) = start else { return Ok(stops) };
+    let mut unreached = stops.complement()?;
+    let seeds = start.iter().map(|&(i, _)| i).filter(|&i| !stops.contains(i));
+    model.graph.spread(seeds, Forward, &mut unreached, work)?;
+    stops.union(&unreached)
+}
+
+/// The closed classes that hold none of the `stops`, so that a walk stays in them for ever.
+pub fn traps<'m>(
+    model: &'m Model<'_>,
+    stops: &StateSet,
+    work: Work<'_>,
+) -> Result<Vec<&'m [usize]>> {
+    let classes = model.classes(work)?;
+    let members = (0..classes.count()).map(|class| classes.members(class));
+    memory::collect(members.filter(|class| !class.iter().any(|&i| stops.contains(i))))
 }

@@ -2,7 +2,9 @@
 
 use super::{Rewards, Start};
 use crate::Result;
+use crate::chain::{Mixture, Model};
 use crate::error::fail;
+use crate::runtime::Work;
 
 /// A passage to a set of states.
 ///
@@ -16,8 +18,10 @@ pub struct Passage<'a> {
     pub(crate) avoid: &'a [usize],
     pub(crate) conditional: bool,
     pub(crate) variance: bool,
-    pub(crate) start: Start<'a>,
+    pub(crate) start: Option<Start<'a>>,
     pub(crate) rewards: Option<Rewards<'a>>,
+    pub(crate) horizon: Option<f64>,
+    pub(crate) discount: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -29,8 +33,16 @@ enum Sets<'a> {
 impl<'a> Passage<'a> {
     /// The first arrival at any of `targets`, from each state. Repeats are harmless.
     pub fn to(targets: &'a [usize]) -> Self {
-        let (targets, start) = (Sets::One(targets), Start::EachState);
-        Self { targets, avoid: &[], conditional: false, variance: false, start, rewards: None }
+        Self {
+            targets: Sets::One(targets),
+            avoid: &[],
+            conditional: false,
+            variance: false,
+            start: None,
+            rewards: None,
+            horizon: None,
+            discount: None,
+        }
     }
 
     /// The arrival at each of `sets` before any of the others, for
@@ -56,12 +68,12 @@ impl<'a> Passage<'a> {
 
     /// One result, for a start in `states` weighted by the stationary distribution.
     pub fn starting_in(self, states: &'a [usize]) -> Self {
-        Self { start: Start::Set(states), ..self }
+        Self { start: Some(Start::Set(states)), ..self }
     }
 
     /// One result, for a start with this probability in each state.
     pub fn starting_with(self, distribution: &'a [f64]) -> Self {
-        Self { start: Start::Distribution(distribution), ..self }
+        Self { start: Some(Start::Distribution(distribution)), ..self }
     }
 
     /// What is earned before the arrival, in place of its time.
@@ -69,9 +81,65 @@ impl<'a> Passage<'a> {
         Self { rewards: Some(rewards), ..self }
     }
 
+    /// Counts only what comes before this `time`, in a mean or in visits. The targets may then be empty.
+    /// In discrete time that is the steps 0 to `time` − 1, and a step that it cuts counts in proportion.
+    pub fn with_horizon(self, time: f64) -> Self {
+        Self { horizon: Some(time), ..self }
+    }
+
+    /// Counts what comes at the time t as (1 + `rate`)^−t, or with rates as exp(−`rate`·t), in a mean or in
+    /// visits. The targets may then be empty.
+    pub fn with_discount(self, rate: f64) -> Self {
+        Self { discount: Some(rate), ..self }
+    }
+
+    /// The states that a mixed start can be in, with positive weights.
+    pub(crate) fn start_weights(
+        &self,
+        model: &Model<'_>,
+        work: Work<'_>,
+    ) -> Result<Option<Mixture>> {
+        self.start.map(|start| start.weights(model, work)).transpose()
+    }
+
+    /// Its start, for a question that takes nothing else.
+    pub(crate) fn start_alone(&self) -> Result<Start<'a>> {
+        let has_states = self.sets().iter().chain([&self.avoid]).any(|set| !set.is_empty());
+        if has_states || self.conditional || self.rewards.is_some() || self.is_limited() {
+            fail!(
+                Argument,
+                "the distribution over the states takes only a start. Leave out the rest of the passage."
+            );
+        }
+        let Some(start) = self.start else {
+            fail!(
+                Argument,
+                "the distribution over the states needs a start. Give `from` or `start`."
+            );
+        };
+        Ok(start)
+    }
+
+    /// Whether it has a horizon or a discount.
+    pub(crate) fn is_limited(&self) -> bool {
+        self.horizon.is_some() || self.discount.is_some()
+    }
+
+    /// Fails if it has, for a `question` that takes neither.
+    pub(crate) fn require_whole_time(&self, question: &str) -> Result<()> {
+        if self.is_limited() {
+            fail!(
+                Argument,
+                "a `horizon` or a `discount` does not apply to {question}. They are for `time_to()` and \
+                 `visits()`."
+            );
+        }
+        Ok(())
+    }
+
     /// The number of results for each set, on a chain of `n` states.
     pub(crate) fn results(&self, n: usize) -> usize {
-        if matches!(self.start, Start::EachState) { n } else { 1 }
+        if self.start.is_none() { n } else { 1 }
     }
 
     pub(crate) fn sets(&self) -> &[&'a [usize]] {

@@ -16,25 +16,25 @@ use crate::{Real, Result};
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Selection<'a> {
-    pub(crate) start: Start<'a>,
+    pub(crate) start: Option<Start<'a>>,
     pub(crate) columns: Option<&'a [usize]>,
 }
 
 impl<'a> Selection<'a> {
     /// Every row and column.
     pub fn all() -> Self {
-        Self { start: Start::EachState, columns: None }
+        Self { start: None, columns: None }
     }
 
     /// A row for each of `states`, in place of the rows so far.
     pub fn rows(self, states: &'a [usize]) -> Self {
-        Self { start: Start::Set(states), ..self }
+        Self { start: Some(Start::Set(states)), ..self }
     }
 
     /// One row, in place of the rows so far: their mean, with this probability for each. A state of
     /// probability zero adds nothing, even where its time is infinite.
     pub fn starting_with(self, distribution: &'a [f64]) -> Self {
-        Self { start: Start::Distribution(distribution), ..self }
+        Self { start: Some(Start::Distribution(distribution)), ..self }
     }
 
     /// A column for each of `states`.
@@ -51,9 +51,9 @@ impl<'a> Selection<'a> {
             model.checked_set(states, &format!("the {name}")).map(|_| states.len())
         };
         let rows = match self.start {
-            Start::EachState => model.states(),
-            Start::Set(states) => count(states, "rows")?,
-            Start::Distribution(_) => 1,
+            None => model.states(),
+            Some(Start::Set(states)) => count(states, "rows")?,
+            Some(Start::Distribution(_)) => 1,
         };
         Ok((rows, self.columns.map_or(Ok(model.states()), |states| count(states, "columns"))?))
     }
@@ -70,17 +70,17 @@ impl<'a> Selection<'a> {
             }
         };
         match self.start {
-            Start::EachState => blank_rows(out.rb_mut(), None),
-            Start::Set(states) => blank_rows(out.rb_mut(), Some(states)),
-            Start::Distribution(_) => (),
+            None => blank_rows(out.rb_mut(), None),
+            Some(Start::Set(states)) => blank_rows(out.rb_mut(), Some(states)),
+            Some(Start::Distribution(_)) => (),
         }
         blank_rows(out.transpose_mut(), self.columns);
     }
 
     pub(crate) fn question(&self) -> Question {
         match (self.start, self.columns) {
-            (Start::EachState, None) => Question::Matrix,
-            (Start::EachState, Some(_)) => Question::Columns,
+            (None, None) => Question::Matrix,
+            (None, Some(_)) => Question::Columns,
             _ => Question::Rows,
         }
     }
@@ -88,11 +88,11 @@ impl<'a> Selection<'a> {
     /// The start of each row, unless there is one for each state.
     pub(crate) fn starts(&self, model: &Model<'_>) -> Result<Option<Vec<Mixture>>> {
         match self.start {
-            Start::EachState => Ok(None),
-            Start::Set(states) => {
+            None => Ok(None),
+            Some(Start::Set(states)) => {
                 memory::collect(states.iter().map(|&i| vec![(i, Wide::ONE)])).map(Some)
             }
-            Start::Distribution(p) => {
+            Some(Start::Distribution(p)) => {
                 Ok(Some(vec![start::normalised(start::checked_distribution(model, p)?)]))
             }
         }

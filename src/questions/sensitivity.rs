@@ -59,6 +59,7 @@ pub fn find<'a>(
     of: Quantity,
     work: Work<'_>,
 ) -> Result<Box<dyn Elasticities + 'a>> {
+    passage.require_whole_time("elasticities or an interval")?;
     let [targets] = passage.sets() else {
         fail!(
             Argument,
@@ -74,7 +75,7 @@ pub fn find<'a>(
     }
     let (mut sets, stops) = checked_sets(model, &[targets], passage.avoid)?;
     let rewards = passage.rewards.map_or(Ok(Checked::TIME), |given| given.checked(model, work))?;
-    let Some(start) = passage.start.weights(model, work)?.map(start::normalised) else {
+    let Some(start) = passage.start_weights(model, work)?.map(start::normalised) else {
         fail!(
             Argument,
             "the result must be one number, so it needs a start. Give `from` or `start`."

@@ -10,23 +10,29 @@ use crate::runtime::{Work, memory};
 use crate::sparse::StateSet;
 use std::collections::btree_map::{BTreeMap, Entry};
 
+/// Where a walk starts.
+///
+/// ```
+/// let in_first_state = mfpt::Start::Set(&[0]);
+/// ```
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum Start<'a> {
-    EachState,
+    /// In these states, weighted by the stationary distribution.
     Set(&'a [usize]),
+    /// With this probability in each state. They must sum to 1 within 0.01, and are divided by their sum.
     Distribution(&'a [f64]),
 }
 
 impl Start<'_> {
-    /// The states that a mixed start can be in, with positive weights.
-    pub fn weights(self, model: &Model<'_>, work: Work<'_>) -> Result<Option<Mixture>> {
+    /// The states that it can be in, with positive weights.
+    pub(crate) fn weights(self, model: &Model<'_>, work: Work<'_>) -> Result<Mixture> {
         match self {
-            Self::EachState => Ok(None),
             Self::Set(states) => {
                 let set = model.checked_nonempty(states, "the set to start from")?;
-                StationaryStarts::default().weights(model, &set, work).map(Some)
+                StationaryStarts::default().weights(model, &set, work)
             }
-            Self::Distribution(p) => checked_distribution(model, p).map(Some),
+            Self::Distribution(p) => checked_distribution(model, p),
         }
     }
 }

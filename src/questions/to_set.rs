@@ -11,7 +11,7 @@ use super::arrivals::{Arrival, Arrivals};
 use super::equations::SetEquations;
 use super::reachability::{Reachability, in_any};
 use super::rewards::Checked;
-use super::{Passage, hitprob, variance};
+use super::{Passage, accrual, hitprob, variance};
 use crate::Result;
 use crate::arithmetic::{Number, Wide, WideDoubleDouble, WorkingPrecision, signed};
 use crate::chain::{Model, with_precision};
@@ -21,11 +21,14 @@ use crate::solve::{self, Side, Solver, System};
 
 /// For each set, the arrival from each state, or from the mixed start.
 pub fn arrivals(model: &Model<'_>, passage: &Passage<'_>) -> Result<Vec<Arrivals>> {
+    if passage.is_limited() {
+        return Ok(vec![accrual::means(model, passage)?]);
+    }
     solve::run(model, 0, |work| {
         let reachability = Reachability::of_each(model, passage.sets(), passage.avoid, work)?;
         let rewards =
             passage.rewards.map_or(Ok(Checked::TIME), |given| given.checked(model, work))?;
-        let start = passage.start.weights(model, work)?;
+        let start = passage.start_weights(model, work)?;
         with_precision!(model, M => {
             let each = from_each_state::<M>(model, &reachability, passage, &rewards, work)?;
             let from_start = |one| match &start {

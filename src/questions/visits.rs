@@ -1,16 +1,19 @@
 //! The expected time in each state before the walk stops: N = A⁻¹·diag(μ), on the states that it
-//! can leave for good. In a closed class with no stop, it stays for ever.
+//! can leave for good. In a closed class with no stop, it stays for ever. A discount is one more way out,
+//! and up to a horizon the walk is followed through time.
 
-use super::reachability::checked_sets;
+use super::limits::{Bounded, Limits};
+use super::reachability::{beyond_reach, traps};
 use super::{Passage, Rounding, start};
-use crate::arithmetic::{Number, WideDoubleDouble, WorkingPrecision};
-use crate::chain::{Model, with_precision};
+use crate::arithmetic::{Number, Wide, WideDoubleDouble, WorkingPrecision};
+use crate::chain::{Discount, Discounted, Mixture, Model, with_precision};
 use crate::error::fail;
 use crate::kernels::{MatMut, ReborrowMut, Scalar};
 use crate::runtime::{Work, memory};
 use crate::solve::{self, BLOCK, Side, Solver, System};
-use crate::sparse::Direction::{Backward, Forward};
+use crate::sparse::Direction::Backward;
 use crate::sparse::StateSet;
+use crate::transient::{ENDS, Subject};
 use crate::{Real, Result, Warning};
 
 /// Fills `out`, which has a row for each state or for the mixed start.
@@ -19,34 +22,48 @@ pub fn fill<T: Real>(
     passage: &Passage<'_>,
     mut out: MatMut<'_, T>,
 ) -> Result<Option<Warning>> {
-    solve::run(model, if out.nrows() > 1 { model.states() } else { 0 }, |work| {
-        let (_, stops) = checked_sets(model, &[passage.plain_targets("visits")?], passage.avoid)?;
+    let limits = Limits::of(model, passage)?;
+    let is_long = out.nrows() > 1 || limits.horizon.is_some();
+    solve::run(model, if is_long { model.states() } else { 0 }, |work| {
+        let stops = Limits::stops(model, passage, passage.plain_targets("visits")?)?;
         if passage.conditional {
             fail!(Argument, "visits are not counted given arrival. Leave out the condition.");
         }
-        let (start, classes) = (passage.start.weights(model, work)?, model.classes(work)?);
-        let members = (0..classes.count()).map(|class| classes.members(class));
-        let traps =
-            memory::collect(members.filter(|class| !class.iter().any(|&i| stops.contains(i))))?;
-        let trapped = StateSet::of(model.states(), traps.iter().copied().flatten().copied())?;
-        let system = System::new(model, stops.union(&trapped)?.complement()?.listed()?)?;
+        let start = passage.start_weights(model, work)?.map(start::normalised);
+        let stops = beyond_reach(model, start.as_ref(), stops, work)?;
         work.share(out.rb_mut(), 256, &|_, mut panel| {
             panel.fill(T::ZERO);
             Ok(())
         })?;
-        let mut visits = Visits { model, system, stops, out, rounding: Rounding::default() };
-        with_precision!(model, M => match start {
-            Some(weights) => visits.one_row::<M>(&start::normalised(weights), &trapped, work),
-            None => visits.every_row::<M>(&traps, work),
+        let mut visits = Visits { model, stops, start, out, rounding: Rounding::default() };
+        with_precision!(model, M => match limits.horizon {
+            Some(horizon) => visits.up_to::<M>(horizon, limits.discount, work),
+            None => visits.in_all::<M>(limits.discount, work),
         })?;
         Ok(visits.rounding.warning::<T>())
     })
 }
 
+/// The y for which y·A is the part of `start` that lies in the system. Then yᵢ·qᵢⱼ is the expected number
+/// of transitions from i to j.
+pub fn from_start<M: WorkingPrecision>(
+    system: &System<'_>,
+    start: &Mixture,
+    work: Work<'_>,
+) -> Result<Vec<Wide<M>>> {
+    let mut b = memory::zeros(system.len())?;
+    start
+        .iter()
+        .filter_map(|&(i, chance)| Some((system.row_of(i)?, chance)))
+        .for_each(|(k, chance)| b[k] = chance.widened::<M>());
+    Solver::new(system, 2, work)?.solve(Side::Left, &b, work)
+}
+
 struct Visits<'a, T> {
     model: &'a Model<'a>,
-    system: System<'a>,
+    /// With the states that the start cannot reach.
     stops: StateSet,
+    start: Option<Mixture>,
     out: MatMut<'a, T>,
     rounding: Rounding,
 }
@@ -61,51 +78,98 @@ impl<T: Real> Visits<'_, T> {
         }
     }
 
-    fn one_row<M: WorkingPrecision>(
+    fn up_to<M: WorkingPrecision>(
         &mut self,
-        start: &[(usize, WideDoubleDouble)],
-        trapped: &StateSet,
+        horizon: f64,
+        discount: Discount,
         work: Work<'_>,
     ) -> Result<()> {
-        let (model, system) = (self.model, &self.system);
-        let mut b = memory::zeros(system.len())?;
-        start
-            .iter()
-            .filter_map(|&(i, chance)| Some((system.row_of(i)?, chance)))
-            .for_each(|(k, chance)| b[k] = chance.widened::<M>());
-        let y = Solver::new(system, 2, work)?.solve(Side::Left, &b, work)?;
-        for (&j, y) in system.states().iter().zip(y) {
-            self.out[(0, j)] = self.rounding.round(y * model.mu(j) * model.unit());
+        let sets = (&self.stops.complement()?, self.stops.try_clone()?);
+        let bounded =
+            Bounded::<M>::new(self.model, sets, self.start.as_ref(), (horizon, discount))?;
+        let (states, time) = (bounded.chain.system.states(), bounded.step_time());
+        if states.is_empty() {
+            return Ok(());
         }
-        let mut unreached = self.stops.complement()?;
-        let seeds = start.iter().map(|&(i, _)| i).filter(|&i| !self.stops.contains(i));
-        model.graph.spread(seeds, Forward, &mut unreached, work)?;
-        trapped.without(&unreached)?.iter().for_each(|j| self.out[(0, j)] = self.for_ever(j));
+        let is_there =
+            |row: usize, part: usize| WideDoubleDouble::new(f64::from(row == ENDS + part));
+        let (subject, rows, first) = match self.start {
+            Some(_) => (Subject::Occupation, &[0][..], ENDS),
+            None => (
+                Subject::Earnings { parts: states.len(), reward: &is_there },
+                states,
+                ENDS * states.len(),
+            ),
+        };
+        for (&i, totals) in
+            rows.iter().zip(bounded.totals(subject, work)?[first..].chunks(states.len()))
+        {
+            work.check()?;
+            states
+                .iter()
+                .zip(totals)
+                .for_each(|(&j, &steps)| self.out[(i, j)] = self.rounding.round(steps * time));
+        }
         Ok(())
     }
 
-    fn every_row<M: WorkingPrecision>(&mut self, traps: &[&[usize]], work: Work<'_>) -> Result<()> {
-        let (model, states) = (self.model, self.system.states());
-        let mut solver = Solver::for_block(&self.system, states.len(), 1.0, work)?;
+    fn in_all<M: WorkingPrecision>(&mut self, discount: Discount, work: Work<'_>) -> Result<()> {
+        let original = self.model;
+        let discounted = (!discount.force.is_zero())
+            .then(|| Discounted::new(original, discount, work))
+            .transpose()?;
+        let model = discounted.as_ref().map_or(original, Discounted::model);
+        let time_weight = |j: usize| match &discounted {
+            Some(chain) if original.is_continuous() => chain.right_hand_side(j).cast(),
+            Some(chain) => original.holding_time::<M>(j) * chain.right_hand_side(j).cast(),
+            None => original.mu(j) * original.unit(),
+        };
+        let sinks = discounted.iter().flat_map(Discounted::sinks);
+        let stops = StateSet::of(model.states(), self.stops.iter().chain(sinks))?;
+        let traps = traps(model, &stops, work)?;
+        let trapped = StateSet::of(model.states(), traps.iter().copied().flatten().copied())?;
+        let system = System::new(model, stops.union(&trapped)?.complement()?.listed()?)?;
+        if let Some(start) = self.start.take() {
+            trapped.iter().for_each(|j| self.out[(0, j)] = self.for_ever(j));
+            let y = from_start::<M>(&system, &start, work)?;
+            system
+                .states()
+                .iter()
+                .zip(y)
+                .for_each(|(&j, y)| self.out[(0, j)] = self.rounding.round(y * time_weight(j)));
+            return Ok(());
+        }
+        self.every_row(&system, time_weight, work)?;
+        for trap in traps {
+            work.check()?;
+            let reaching =
+                model.graph.spread([trap[0]], Backward, &mut stops.complement()?, work)?;
+            for &j in trap {
+                reaching.iter().for_each(|&i| self.out[(i as usize, j)] = self.for_ever(j));
+            }
+        }
+        Ok(())
+    }
+
+    fn every_row<M: WorkingPrecision>(
+        &mut self,
+        system: &System<'_>,
+        time_weight: impl Fn(usize) -> Wide<M>,
+        work: Work<'_>,
+    ) -> Result<()> {
+        let states = system.states();
+        let mut solver = Solver::for_block(system, states.len(), 1.0, work)?;
         for (first, columns) in (0..).step_by(BLOCK).zip(states.chunks(BLOCK)) {
             let mut bs = Vec::new();
             for (k, &j) in (first..).zip(columns) {
                 bs.push(memory::zeros(states.len())?);
-                bs[k - first][k] = model.mu::<M>(j) * model.unit();
+                bs[k - first][k] = time_weight(j);
             }
             for (&j, times) in columns.iter().zip(solver.solve_together(Side::Right, &bs, work)?) {
                 states
                     .iter()
                     .zip(times)
                     .for_each(|(&i, time)| self.out[(i, j)] = self.rounding.round(time));
-            }
-        }
-        for &trap in traps {
-            work.check()?;
-            let reaching =
-                model.graph.spread([trap[0]], Backward, &mut self.stops.complement()?, work)?;
-            for &j in trap {
-                reaching.iter().for_each(|&i| self.out[(i as usize, j)] = self.for_ever(j));
             }
         }
         Ok(())

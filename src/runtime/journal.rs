@@ -14,6 +14,7 @@ pub enum Method {
     Halving,
     Descent,
     Stepping,
+    Settling,
     Doubling,
     Procedure,
 }
@@ -30,6 +31,7 @@ impl Method {
             Self::Halving => "halving",
             Self::Descent => "descent",
             Self::Stepping => "stepping",
+            Self::Settling => "an exponential tail",
             Self::Doubling => "doubling",
             Self::Procedure => "a procedure of the paper",
         }
@@ -40,7 +42,7 @@ impl Method {
 #[derive(Clone, Default)]
 pub struct Journal {
     /// Each once, in the order of their first use.
-    methods: [Option<Method>; 11],
+    methods: [Option<Method>; 12],
     arithmetics: [Option<&'static str>; 4],
     pub iterations: usize,
     /// The sum of the bounds of earlier rounds, and the largest bound in this one.

@@ -1,8 +1,7 @@
 //! A binary search among the powers: each goal's walk goes on by every power that leaves it unmet.
 
-use super::doubling::{FIRST_TERMS, Power, underflow_error};
 use super::history::History;
-use super::stepping::Stepper;
+use super::power::{FIRST_TERMS, Power, underflow_error};
 use super::walk::{stored, unstored};
 use super::{Goal, Transient};
 use crate::Result;
@@ -91,8 +90,8 @@ impl Bisection<'_> {
     /// For each row, a column with its two outcomes after each of the first numbers of steps.
     fn first_steps<S: Number>(&self) -> Result<Matrix<S>> {
         let mut history =
-            History::<S::Plain>::new(Stepper::new(self.transient.walk, None, self.work)?);
-        history.extend(FIRST_TERMS, 0.0, self.work)?;
+            History::<S::Plain>::new(Transient { start: None, ..self.transient }, self.work)?;
+        history.extend(FIRST_TERMS, self.work)?;
         let chance = |k: usize, row| history.at(k / 2, row, k % 2).cast();
         Matrix::from_fn(2 * FIRST_TERMS, self.transient.walk.rows(), chance)
     }

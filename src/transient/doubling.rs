@@ -1,134 +1,198 @@
-//! The walk over 2ᵏ spans of time, by squaring.
+//! The values at given times, from the powers of the matrix.
 //!
-//! Each row is divided by its sum after each squaring. Without that, whatever a row's sum is out by
-//! would double each time. With it, a rounding only changes each chance relatively.
+//! A total up to a time doubles as V₂ₜ = Vₜ + Pₜ·Vₜ. It is kept divided by its time, so that it is stored
+//! as a chance is.
 
-use super::walk::{ARRIVED, ENDS, SCALE, Walk, stored};
+use super::Transient;
+use super::averaging::{Averaging, Take};
+use super::power::{FIRST_TERMS, Power, underflow_error};
+use super::walk::{ENDS, SCALE, stored, unstored};
 use crate::Result;
-use crate::arithmetic::{Number, Wide, WideDoubleDouble};
-use crate::kernels::{MatMut, Matrix, ReborrowMut, add_row_sums, column_mut, multiply};
-use crate::kernels::{transpose_in_place, vectorised};
-use crate::runtime::{Method, Work, memory};
+use crate::arithmetic::{Attempt, DoubleDouble, Number, Wide, WideDoubleDouble, double_double};
+use crate::kernels::{Matrix, Scalar};
+use crate::runtime::{Work, memory};
 
-/// In continuous time, log₂ of the steps that are expected in one span, and the numbers of steps
-/// that are allowed for. Over 2¹⁶ spans or more, no path that a double can show needs more.
-pub const FIRST_SPAN: i64 = -10;
-pub const FIRST_TERMS: usize = 9;
-
-/// The stored chances from each row to each, over some power of two of spans.
-pub struct Power<S>(Matrix<S>);
-
-/// The most that underflow in `S` changes a chance on so many `rows`, after `doublings`.
-pub fn underflow_error<S: Number>(rows: usize, doublings: i64) -> Wide {
-    let least = Wide::new(f64::MIN_POSITIVE) / Wide::new(SCALE);
-    let count = Wide::new(32.0 * rows as f64) * Wide::power_of_two(doublings);
-    S::HEADROOM.map_or(Wide::new(0.0), |_| least * count)
-}
-
-impl<S: Number> Power<S> {
-    /// For one span, which in discrete time is one step.
-    pub fn first(walk: &dyn Walk, work: Work<'_>) -> Result<Self> {
-        work.record(|journal| journal.add_method(Method::Doubling));
-        let (n, scale) = (walk.rows(), <Wide>::new(SCALE));
-        let mut step = Matrix::zeros(n, n)?;
-        (0..ENDS).for_each(|end| step[(end, end)] = S::from_wide(scale));
-        work.share(step.view_mut().subcols_mut(ENDS, n - ENDS), 64, &|first, mut panel| {
-            for j in 0..panel.ncols() {
-                let sums = column_mut(panel.rb_mut(), j);
-                walk.steps(ENDS + first + j, &mut |to, chance| {
-                    sums[to] = sums[to] + stored::<S>(chance).flushed();
-                });
-            }
-            Ok(())
-        })?;
-        transpose_in_place(step.view_mut(), work)?;
-        let step = Self::normalised(step, work)?;
-        if !walk.is_continuous() {
-            return Ok(step);
-        }
-        // Horner's rule on the series of the exponential.
-        let mut sum = Matrix::copy_of(step.0.view(), work)?;
-        for k in (1..FIRST_TERMS).rev() {
-            let factor =
-                S::from_wide(WideDoubleDouble::power_of_two(FIRST_SPAN) / Wide::new(k as f64));
-            rescale(sum.view_mut(), |x, _| x * factor, work)?;
-            (0..n).for_each(|i| sum[(i, i)] = sum[(i, i)] + S::from_wide(scale));
-            if k > 1 {
-                sum = step.times(&sum, work)?;
-            }
-        }
-        Self::normalised(sum, work)
-    }
-
-    fn normalised(mut chances: Matrix<S>, work: Work<'_>) -> Result<Self> {
-        let mut sums = memory::zeros::<S>(chances.rows())?;
-        add_row_sums(&mut sums, chances.view());
-        sums.iter_mut().for_each(|sum| *sum = *sum / SCALE.cast());
-        rescale(chances.view_mut(), |x, row| x / sums[row], work)?;
-        Ok(Self(chances))
-    }
-
-    /// For twice the time.
-    pub fn squared(&self, work: Work<'_>) -> Result<Self> {
-        let mut square = Matrix::zeros(self.0.rows(), self.0.rows())?;
-        multiply(square.view_mut(), self.0.view(), self.0.view(), work)?;
-        Self::normalised(square, work)
-    }
-
-    /// The product with some columns of stored chances.
-    pub fn times(&self, columns: &Matrix<S>, work: Work<'_>) -> Result<Matrix<S>> {
-        let mut product = Matrix::zeros(self.0.rows(), columns.cols())?;
-        multiply(product.view_mut(), self.0.view(), columns.view(), work)?;
-        let inverse = (1.0 / SCALE).cast::<S>();
-        rescale(product.view_mut(), |x, _| x * inverse, work).map(|()| product)
-    }
-
-    /// The matrix that carries distributions forward, where this one carries chances back.
-    pub fn transposed(mut self, work: Work<'_>) -> Result<Self> {
-        transpose_in_place(self.0.view_mut(), work).map(|()| self)
-    }
-
-    /// For each row, a column with the stored chances that the passage is over, and is not.
-    pub fn outcomes(&self) -> Result<Matrix<S>> {
-        let n = self.0.rows();
-        let mut others = memory::zeros(n)?;
-        add_row_sums(&mut others, self.0.view().subcols(ARRIVED + 1, n - 1));
-        Matrix::from_fn(2, n, |part, row| [self.0[(row, ARRIVED)], others[row]][part])
-    }
-
-    /// Whether every walk has ended, as far as a double can show.
-    pub fn is_spent(&self) -> bool {
-        let free = &self.0.entries()[ENDS * self.0.rows()..];
-        S::largest(free) < Wide::new(f64::MIN_POSITIVE)
-    }
-}
-
-/// Zero in place of a chance too small ever to matter. Each squaring would double its exponent, which
-/// even a wide scalar could not hold for long.
-#[inline(always)]
-fn unless_vanishing<S: Number>(x: S) -> S {
-    const LEAST_EXPONENT: i64 = -100_000;
-    let vanishes = S::HEADROOM.is_none() && x.to_wide().exponent() < LEAST_EXPONENT;
-    if vanishes { S::ZERO } else { x.flushed() }
-}
-
-/// Replaces each entry with `change` of it and its row.
-fn rescale<S: Number>(
-    entries: MatMut<'_, S>,
-    change: impl Fn(S, usize) -> S + Sync,
+/// Hands the values at each of the increasing `times`, of which none is short, to `take`.
+pub fn doubled(
+    transient: Transient<'_>,
+    times: &[WideDoubleDouble],
+    take: Take<'_>,
     work: Work<'_>,
 ) -> Result<()> {
-    work.share(entries, 128, &|_, mut panel| {
-        vectorised(
-            #[inline(always)]
-            || {
-                for j in 0..panel.ncols() {
-                    for (row, x) in column_mut(panel.rb_mut(), j).iter_mut().enumerate() {
-                        *x = unless_vanishing(change(*x, row));
-                    }
-                }
-            },
+    let values =
+        transient.first_arithmetic().escalate(Doubling { transient, times, work }, work)?;
+    let parts = transient.subject.parts();
+    for (time, entry) in
+        (0..times.len()).flat_map(|time| (0..transient.entries()).map(move |e| (time, e)))
+    {
+        work.check_at(entry)?;
+        let value = |row| values[(row, parts * time + entry % parts)];
+        let is_forward = transient.subject.is_forward();
+        take(
+            time,
+            entry,
+            if is_forward { value(entry) } else { transient.mean(entry / parts, value) },
         );
-        Ok(())
-    })
+    }
+    Ok(())
+}
+
+/// A time as a whole number of spans, which may have a thousand bits, and what is left over.
+struct Spans {
+    /// The count is `high`·2^`shift`, and its lower bits are all `low`.
+    high: u128,
+    shift: i64,
+    low: bool,
+    rest: WideDoubleDouble,
+}
+
+impl Spans {
+    /// In discrete time one step is taken first, so that [`ENDING`](super::ENDING) is zero at the target from then on.
+    fn of(time: WideDoubleDouble, transient: Transient<'_>) -> Self {
+        let shift = (time.exponent() - 105 - transient.first_span()).max(0);
+        let DoubleDouble(high, low) =
+            (time / Wide::power_of_two(shift + transient.first_span())).to_double_double();
+        let whole = DoubleDouble(high.floor(), if high.fract() == 0.0 { low.floor() } else { 0.0 });
+        let rest = WideDoubleDouble::from_double_double(double_double::minus(
+            DoubleDouble(high, low),
+            whole,
+        )) * Wide::power_of_two(transient.first_span());
+        let count = (whole.0 as i128 + whole.1 as i128) as u128;
+        match transient.walk.is_continuous() {
+            true => Self { high: count, shift, low: false, rest },
+            false => Self { high: count - 1, shift, low: true, rest: Wide::ONE },
+        }
+    }
+
+    fn bits(&self) -> i64 {
+        self.shift + i64::from(u128::BITS - self.high.leading_zeros())
+    }
+
+    fn has(&self, bit: i64) -> bool {
+        if bit < self.shift {
+            self.low
+        } else {
+            bit < self.bits() && self.high >> (bit - self.shift) & 1 == 1
+        }
+    }
+}
+
+struct Doubling<'a> {
+    transient: Transient<'a>,
+    times: &'a [WideDoubleDouble],
+    work: Work<'a>,
+}
+
+impl Attempt for Doubling<'_> {
+    /// A row for each of the walk's, and the parts for each time side by side.
+    type Output = Matrix<WideDoubleDouble>;
+
+    fn attempt<S: Number>(&mut self) -> Result<Option<Matrix<WideDoubleDouble>>> {
+        let Self { transient, times, work } = *self;
+        let (n, parts) = (transient.walk.rows(), transient.subject.parts());
+        let spans = memory::collect(times.iter().map(|&time| Spans::of(time, transient)))?;
+        let need = transient.needs(times[times.len() - 1].to_wide(), times.len()).doubling;
+        memory::require(
+            need.bytes * size_of::<S>() as f64 / transient.entry_bytes(),
+            format_args!("squaring a matrix of {n} states"),
+            "Ask about earlier times.",
+        )?;
+        // How far each time's columns have come, and the time of the power.
+        let mut elapsed = memory::collect(spans.iter().map(|spans| spans.rest))?;
+        let mut span = WideDoubleDouble::power_of_two(transient.first_span());
+        let mut values = self.early::<S>(&elapsed)?;
+        let mut over_span =
+            transient.subject.is_total().then(|| self.early::<S>(&[span])).transpose()?;
+        work.expect(need.madds);
+        let bits = spans.iter().map(Spans::bits).max().unwrap_or(0);
+        let mut power = Power::<S>::first(transient.walk, work)?;
+        for bit in 0..bits {
+            work.check()?;
+            // Once every walk has ended, one more product serves for all the later ones.
+            let is_last = bit + 1 == bits || power.is_spent();
+            let is_due = |&time: &usize| {
+                if is_last { spans[time].bits() > bit } else { spans[time].has(bit) }
+            };
+            let due = memory::collect((0..times.len()).filter(is_due))?;
+            let earlier = |i, j: usize| values[(i, parts * due[j / parts] + j % parts)];
+            let later = self.carried(&power, &Matrix::from_fn(n, parts * due.len(), earlier)?)?;
+            for (j, (time, part)) in
+                due.iter().flat_map(|&time| (0..parts).map(move |p| (time, p))).enumerate()
+            {
+                let column = values.column_mut(parts * time + part);
+                column.copy_from_slice(later.column(j));
+                if let Some(first) = &over_span {
+                    blend(column, elapsed[time], first.column(part), span);
+                }
+            }
+            due.iter().for_each(|&time| elapsed[time] = elapsed[time] + span);
+            if is_last {
+                break;
+            }
+            if let Some(first) = &mut over_span {
+                let second = self.carried(&power, first)?;
+                (0..parts).for_each(|part| {
+                    blend(first.column_mut(part), span, second.column(part), span)
+                });
+            }
+            (power, span) = (power.squared(work)?, span + span);
+        }
+        // The error must be far below every result, or below what a double can show even as a density.
+        let factor = |c: usize| if over_span.is_some() { elapsed[c / parts] } else { Wide::ONE };
+        let error = underflow_error::<S>(n, bits) * Wide::power_of_two(60);
+        let is_safe = |c: usize| {
+            error * factor(c).to_wide() <= Wide::power_of_two(-1200)
+                || values.column(c)[ENDS..].iter().all(|x| x.to_wide() >= error * Wide::new(SCALE))
+        };
+        if !(0..values.cols()).all(is_safe) {
+            return Ok(None);
+        }
+        Matrix::from_fn(n, values.cols(), |i, c| unstored(values[(i, c)]) * factor(c)).map(Some)
+    }
+}
+
+impl Doubling<'_> {
+    /// Some columns of stored values, after the time of `power`.
+    fn carried<S: Number>(&self, power: &Power<S>, columns: &Matrix<S>) -> Result<Matrix<S>> {
+        match self.transient.subject.is_forward() {
+            true => power.transpose_times(columns, self.work),
+            false => power.times(columns, self.work),
+        }
+    }
+
+    /// The stored values in each row, at `times` of at most one span, in any order.
+    fn early<S: Number>(&self, times: &[WideDoubleDouble]) -> Result<Matrix<S>> {
+        let mut distinct = memory::collect(times.iter().copied())?;
+        distinct.sort_unstable_by(|a, b| a.partial_cmp(b).expect("no NaN"));
+        distinct.dedup();
+        let Transient { walk, start, subject } = self.transient;
+        let transient =
+            Transient { start: start.filter(|_| subject.is_forward()), ..self.transient };
+        let (n, parts) = (walk.rows(), subject.parts());
+        let mut found = Matrix::<S>::zeros(n, parts * distinct.len())?;
+        let mut take = |time: usize, entry: usize, value: WideDoubleDouble| {
+            let is_mean = subject.is_total() && !value.is_zero();
+            found[(entry / parts, parts * time + entry % parts)] =
+                stored::<S>(if is_mean { value / distinct[time] } else { value }).flushed();
+        };
+        let terms = FIRST_TERMS + usize::from(subject.is_total());
+        Averaging::<S::Plain>::new(transient, &distinct, terms, self.work)?
+            .advance(terms, &mut take, self.work)?;
+        let places =
+            memory::collect(times.iter().map(|&time| distinct.partition_point(|&t| t < time)))?;
+        Matrix::from_fn(n, parts * times.len(), |row, c| {
+            found[(row, parts * places[c / parts] + c % parts)]
+        })
+    }
+}
+
+/// Sets `means`, over one `time`, to their mean with `others`, over another.
+fn blend<S: Number>(
+    means: &mut [S],
+    time: WideDoubleDouble,
+    others: &[S],
+    other_time: WideDoubleDouble,
+) {
+    let [own, other] = [time, other_time].map(|part| S::from_wide(part / (time + other_time)));
+    means.iter_mut().zip(others).for_each(|(mean, &x)| *mean = (*mean * own + x * other).flushed());
 }

@@ -1,48 +1,100 @@
-//! The steps so far, from which the chances at any earlier time follow.
+//! The chances of being over, and of not, after each number of steps so far, and once the walk has
+//! settled after any number.
 
-use super::stepping::Stepper;
-use super::walk::{NOT_OVER, OVER};
+use super::Transient;
+use super::backward::Backward;
+use super::series::{Checkpoints, FAINT_STEPS, Series};
+use super::tail::{Decay, Tail};
 use crate::Result;
-use crate::arithmetic::Number;
-use crate::runtime::{Work, memory};
+use crate::arithmetic::{DoubleDouble, Number, Wide};
+use crate::runtime::{Method, Work, memory};
 
-/// The stored chances of being over, and of not, after each number of steps so far.
-pub struct History<S> {
-    stepper: Stepper,
-    chances: Vec<[S; 2]>,
+pub struct History<'a, S> {
+    transient: Transient<'a>,
+    pub series: Backward<'a>,
+    checkpoints: Checkpoints,
+    /// The stored values after the last step, and if they are kept after each.
+    pub latest: Vec<DoubleDouble>,
+    kept: Vec<S>,
+    /// The numbers of steps that have been read.
+    pub steps: usize,
+    pub decay: Option<Decay>,
+    /// For the numbers of steps after those.
+    tails: Vec<Tail>,
 }
 
-impl<S: Number> History<S> {
-    pub fn new(stepper: Stepper) -> Self {
-        Self { stepper, chances: Vec::new() }
+impl<'a, S: Number> History<'a, S> {
+    /// The subject must be those two chances.
+    pub fn new(transient: Transient<'a>, work: Work<'_>) -> Result<Self> {
+        Ok(Self {
+            transient,
+            series: Backward::new(transient, true, work)?,
+            checkpoints: Checkpoints::new(),
+            latest: memory::zeros(transient.entries())?,
+            kept: Vec::new(),
+            steps: 0,
+            decay: None,
+            tails: Vec::new(),
+        })
     }
 
-    pub fn steps(&self) -> usize {
-        self.chances.len() / self.stepper.reported()
+    pub fn spread(&self) -> f64 {
+        self.checkpoints.spread
     }
 
-    pub fn at(&self, step: usize, result: usize, part: usize) -> S {
-        self.chances[step * self.stepper.reported() + result][part]
+    /// Reads one more number of steps, and sees if the walk has settled.
+    pub fn step(&mut self, work: Work<'_>) -> Result<()> {
+        if self.steps > 0 {
+            self.series.step(work)?;
+            work.advance(self.transient.step_cost() as usize)?;
+        }
+        self.series.read(&mut self.latest);
+        let progress = (self.steps, Wide::power_of_two(FAINT_STEPS));
+        self.decay = self.checkpoints.settle(&mut self.series, progress, work)?;
+        if self.decay.is_some() {
+            work.record(|journal| journal.add_method(Method::Settling));
+        }
+        self.steps += 1;
+        Ok(())
     }
 
-    /// Goes on until there are so many `steps`, each of this `cost`.
-    pub fn extend(&mut self, steps: usize, cost: f64, work: Work<'_>) -> Result<()> {
-        let (results, more) = (self.stepper.reported(), steps.saturating_sub(self.steps()));
-        let task = format_args!("following {results} starts for {more} more steps");
-        let cure = match results {
-            1 => "Ask about lower probabilities, or use a machine with more memory.",
-            _ => "Ask for one start (`start`).",
-        };
-        memory::require((size_of::<[S; 2]>() * results * more) as f64, task, cure)?;
-        memory::reserve(&mut self.chances, results * more)?;
-        for _ in 0..more {
-            if !self.chances.is_empty() {
-                self.stepper.step(work)?;
-                work.advance(cost as usize)?;
+    /// Goes on until [`at`](Self::at) has so many `steps`.
+    pub fn extend(&mut self, steps: usize, work: Work<'_>) -> Result<()> {
+        if self.decay.is_none() {
+            let (results, more) = (self.transient.results(), steps.saturating_sub(self.steps));
+            let task = format_args!("following {results} starts for {more} more steps");
+            let cure = match results {
+                1 => "Ask about lower probabilities, or use a machine with more memory.",
+                _ => "Ask for one start (`start`).",
+            };
+            memory::require((size_of::<[S; 2]>() * results * more) as f64, task, cure)?;
+            memory::reserve(&mut self.kept, 2 * results * more)?;
+        }
+        while self.known() < steps {
+            if let Some(decay) = self.decay {
+                let next = decay.next(self.tails.last().copied().unwrap_or(Tail::FIRST));
+                memory::push(&mut self.tails, next)?;
+            } else {
+                self.step(work)?;
+                self.kept.extend(self.latest.iter().map(|&value| S::from_double_double(value)));
             }
-            let parts = (0..results).map(|result| self.stepper.chances::<S>(result));
-            self.chances.extend(parts.map(|parts| [parts[OVER], parts[NOT_OVER]]));
         }
         Ok(())
+    }
+
+    /// The numbers of steps that [`at`](Self::at) has.
+    pub fn known(&self) -> usize {
+        self.steps + self.tails.len()
+    }
+
+    /// A stored chance.
+    pub fn at(&self, step: usize, result: usize, part: usize) -> S {
+        let entry = 2 * result + part;
+        match (step.checked_sub(self.steps), &self.decay) {
+            (Some(later), Some(decay)) => {
+                self.series.beyond(entry, decay, &self.tails[later]).cast()
+            }
+            _ => self.kept[step * self.latest.len() + entry],
+        }
     }
 }

@@ -1,22 +1,28 @@
-//! Transient analysis: a walk's chances at given times, and the times at which they reach given
-//! levels, by stepping a vector or by squaring a matrix. Times are in steps, or in continuous time
-//! in expected steps.
+//! Transient analysis: a walk's chances, earnings or whereabouts at given times, and the times at
+//! which its chances reach given levels. It steps vectors until their future is proved, or squares a
+//! matrix. Times are in steps, or in continuous time in expected steps. Start at [`values`].
 
 mod analysis;
+mod averaging;
+mod backward;
 mod bisection;
-mod chances;
 mod crossing;
 mod doubling;
+mod forward;
 mod goal;
 mod history;
 mod needs;
 mod poisson;
+mod power;
+mod search;
+mod series;
 mod stepping;
+mod tail;
+mod values;
 mod walk;
 
-pub use analysis::Transient;
-pub use chances::chances_at;
+pub use analysis::{Subject, Transient};
 pub use crossing::crossings;
 pub use goal::Goal;
-pub use needs::is_costly;
-pub use walk::{ARRIVED, ENDING, ENDS, LOST, NOT_OVER, OVER, PARTS, Walk, likeliest_arrival};
+pub use values::values_at;
+pub use walk::{ARRIVED, ENDING, ENDS, LOST, NOT_OVER, OVER, PARTS, Walk, arrival_unit};

@@ -1,17 +1,21 @@
 //! What stepping and doubling would each take, for the plan to choose from, and the refusal of both.
 
-use super::doubling::{FIRST_SPAN, FIRST_TERMS};
+use super::averaging::block_steps;
+use super::power::{FIRST_SPAN, FIRST_TERMS};
 use super::stepping::Stepper;
-use super::walk::PARTS;
-use super::{Transient, poisson};
+use super::{Subject, Transient, poisson};
 use crate::Result;
 use crate::arithmetic::Wide;
 use crate::error::fail;
-use crate::plan::transient::{Need, Needs, Plan, squaring_cost, step_cost};
-use crate::runtime::{Work, memory};
+use crate::plan::transient::{Need, Needs, squaring_cost, step_cost};
+use crate::runtime::memory;
+use std::ops::Range;
 
 /// Doubling leaves times up to this to stepping, since its first span allows for few steps.
 pub const SHORT: f64 = 64.0;
+
+/// No walk is ever stepped so far.
+const FAR: f64 = 1e15;
 
 impl Transient<'_> {
     /// log₂ of the steps in the first span of doubling.
@@ -28,88 +32,90 @@ impl Transient<'_> {
         self.first_arithmetic().entry_bytes()
     }
 
+    /// About the number of vectors that are stepped.
+    fn vectors(&self) -> usize {
+        match self.subject {
+            Subject::Chances(_) => 2,
+            Subject::Earnings { parts, .. } => parts + 1,
+            Subject::Whereabouts | Subject::Occupation => 1,
+        }
+    }
+
     /// The madds of one step.
     pub(super) fn step_cost(&self) -> f64 {
-        step_cost(self.walk.rows(), self.walk.transition_count())
+        step_cost(self.walk.rows(), self.walk.transition_count(), self.vectors())
     }
 
-    /// The steps that stepping to `time` takes.
-    pub(super) fn steps_to(&self, time: Wide) -> f64 {
-        let time = time.to_f64();
-        match self.walk.is_continuous() && time < 1e15 {
-            true => poisson::window(time, poisson::NEGLIGIBLE).end as f64,
-            false => time,
+    /// The numbers of steps that can have been made by `time`.
+    pub(super) fn window(&self, time: Wide) -> Range<usize> {
+        match time.to_f64() {
+            FAR.. => usize::MAX - 1..usize::MAX,
+            time if self.walk.is_continuous() => poisson::window(time, poisson::NEGLIGIBLE),
+            time => time as usize..time as usize + 1,
         }
     }
 
-    /// Stepping to `time`, with `kept` numbers for each result.
-    pub(super) fn stepping(&self, time: Wide, kept: f64) -> Need {
-        let bytes = Stepper::bytes(self.walk) + self.entry_bytes() * kept * self.results() as f64;
-        Need { madds: self.steps_to(time) * self.step_cost(), bytes }
+    /// About the most of them.
+    pub(super) fn most_steps(&self, time: Wide) -> Wide {
+        if time.to_f64() < FAR { Wide::new(self.window(time).end as f64) } else { time }
     }
 
-    /// Doubling to `time`, with `columns` in each product, and `kept` matrices beside the work's.
-    pub(super) fn doubling(&self, time: Wide, columns: f64, kept: f64) -> Need {
-        let n = self.walk.rows() as f64;
+    /// With `kept` numbers for each entry while stepping to `time`. Doubling has `columns` in each
+    /// product, and keeps so many `powers` beside the work's.
+    pub(super) fn needs_with(&self, time: Wide, kept: f64, (columns, powers): (f64, f64)) -> Needs {
+        let (n, stepper) = (self.walk.rows() as f64, Stepper::bytes(self.walk, self.vectors()));
         let series = if self.walk.is_continuous() { FIRST_TERMS as f64 } else { 0.0 };
         let products = series + (time.exponent() - self.first_span()).max(1) as f64;
-        Need {
-            madds: products * squaring_cost(self.walk.rows(), columns, self.first_arithmetic()),
-            bytes: Stepper::bytes(self.walk)
-                + self.entry_bytes() * n * (n * (3.0 + kept) + 4.0 * columns),
-        }
-    }
-
-    /// What each method needs for the chances at `count` times, the last of which is `time`.
-    pub(super) fn needs(&self, time: Wide, count: usize) -> Needs {
-        let columns = (PARTS * count) as f64;
         Needs {
-            stepping: self.stepping(time, columns + 100.0),
-            doubling: self.doubling(time, columns, 0.0),
+            step: self.step_cost(),
+            stepping: Need {
+                madds: self.most_steps(time).to_f64() * self.step_cost(),
+                bytes: stepper + self.entry_bytes() * kept * self.entries() as f64,
+            },
+            doubling: Need {
+                madds: products * squaring_cost(self.walk.rows(), columns, self.first_arithmetic()),
+                bytes: stepper + self.entry_bytes() * n * (n * (3.0 + powers) + 6.0 * columns),
+            },
         }
     }
 
-    /// Whether to step and not double, or else a refusal.
-    pub(super) fn prefers_stepping(
-        &self,
-        time: Wide,
-        needs: Needs,
-        work: Work<'_>,
-    ) -> Result<bool> {
-        match needs
-            .choose(time.to_f64() <= SHORT, &|method, bytes| work.has_room_for(method, bytes))
-        {
-            Plan::Refuse => self.refuse(time, needs),
-            plan => Ok(plan == Plan::Stepping),
-        }
+    /// What each method needs for the values at `count` times, the last of which is `time`.
+    pub(super) fn needs(&self, time: Wide, count: usize) -> Needs {
+        let columns = self.subject.parts() * (count + 2 * usize::from(self.subject.is_total()));
+        let kept = count + block_steps(self.entries()) + 2;
+        self.needs_with(time, kept as f64, (columns as f64, 0.0))
     }
 
-    pub(super) fn refuse<V>(&self, time: Wide, Needs { stepping, doubling }: Needs) -> Result<V> {
-        let (step_bytes, square_bytes) =
-            (memory::size(stepping.bytes), memory::size(doubling.bytes));
-        let one_start = if self.start.is_none() { "one start (`start`), " } else { "" };
-        if !stepping.is_too_long() {
-            fail!(
-                Memory,
-                "the distribution of the time needs {step_bytes} of memory, which is not there. \
-                 Ask for {one_start}fewer results, or earlier ones."
-            );
-        }
+    /// Both methods begin by stepping.
+    pub(super) fn require_memory(&self, needs: Needs) -> Result<()> {
+        let cure = match self.start {
+            Some(_) => "Ask for fewer results at a time.",
+            None => "Ask for one start (`start`), or for fewer results at a time.",
+        };
+        memory::require(
+            needs.stepping.bytes,
+            format_args!("following the chain through time"),
+            cure,
+        )
+    }
+
+    pub(super) fn refuse<V>(&self, time: Wide, Needs { doubling, .. }: Needs) -> Result<V> {
         let decades = (time.exponent() as f64 * std::f64::consts::LOG10_2).round();
+        let instead = match self.subject {
+            Subject::Chances(_) => "make do with the mean and variance (`time_to()`)",
+            Subject::Whereabouts => "make do with the long run (`stationary()`)",
+            _ => "use a `discount` in place of the `horizon`",
+        };
         fail!(
             TooLong,
-            "the distribution of the time is out of reach. It takes about 1e{decades} steps along \
-             {} transitions, or else {:.0e} operations and {square_bytes} of memory to square a full \
+            "the time is out of reach, since the chain is slow to settle. It takes about 1e{decades} \
+             steps along {} transitions, or else {:.0e} operations and {} of memory to square a full \
              matrix of {} states. Ask about earlier times, lump together states that mix quickly, \
-             or make do with the mean and variance (`time_to()`).",
+             or {instead}.",
             self.walk.transition_count(),
             2.0 * doubling.madds,
+            memory::size(doubling.bytes),
             self.walk.rows()
         );
     }
-}
-
-/// Whether reaching `time` costs so much that it is worth finding out if the walk lasts that long.
-pub fn is_costly(transient: Transient<'_>, time: Wide) -> bool {
-    transient.needs(time, 1).calls_for_the_mean(time.to_f64())
 }

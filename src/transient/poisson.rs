@@ -1,7 +1,7 @@
 //! The Poisson number of steps in a stretch of continuous time.
 
 use super::walk::SCALE;
-use crate::arithmetic::{DoubleDouble, Number, WideDoubleDouble};
+use crate::arithmetic::{DoubleDouble, Number, Wide, WideDoubleDouble};
 use std::ops::Range;
 
 /// −ln of a chance that can change no double.
@@ -27,17 +27,47 @@ pub fn window(mean: f64, nats: f64) -> Range<usize> {
     first as usize..(edge(mean + spread + nats) as usize).saturating_add(2)
 }
 
-/// The chances of `first` steps and of each number after it, but for a common factor near 1.
-pub fn chances(
-    exact_mean: WideDoubleDouble,
-    first: usize,
-) -> impl Iterator<Item = WideDoubleDouble> {
+/// A mean for which fewer than so many `steps` have a chance below exp(−`nats`).
+pub fn mean_beyond(steps: usize, nats: f64) -> f64 {
+    // The chance is at most exp(−(mean − steps)²/(2·mean)).
+    let steps = steps as f64 + 2.0;
+    (steps + nats + (nats * (nats + 2.0 * steps)).sqrt()).ceil()
+}
+
+/// The chances of some number of steps and of each after it, but for a common factor near 1.
+#[derive(Clone)]
+pub struct Chances {
+    mean: WideDoubleDouble,
+    steps: f64,
+    chance: WideDoubleDouble,
+}
+
+/// Those from `first` steps on.
+pub fn chances(exact_mean: WideDoubleDouble, first: usize) -> Chances {
     let (k, mean) = (first as f64, exact_mean.to_f64());
     let ln = if first == 0 { -mean } else { k * mean.ln() - mean - libm::lgamma(k + 1.0) };
-    let start = WideDoubleDouble::power_of_two((ln * std::f64::consts::LOG2_E) as i64);
-    (first + 1..).scan(start, move |chance, next| {
-        Some(std::mem::replace(chance, *chance * exact_mean / WideDoubleDouble::new(next as f64)))
-    })
+    let exponent = (ln * std::f64::consts::LOG2_E).clamp(-1e6, 1e6) as i64;
+    Chances { mean: exact_mean, steps: k, chance: Wide::power_of_two(exponent) }
+}
+
+impl Chances {
+    pub fn peek(&self) -> WideDoubleDouble {
+        self.chance
+    }
+
+    pub fn take_next(&mut self) -> WideDoubleDouble {
+        self.steps += 1.0;
+        let next = self.chance * self.mean / Wide::new(self.steps);
+        std::mem::replace(&mut self.chance, next)
+    }
+}
+
+impl Iterator for Chances {
+    type Item = WideDoubleDouble;
+
+    fn next(&mut self) -> Option<WideDoubleDouble> {
+        Some(self.take_next())
+    }
 }
 
 /// The mean of `value(k)`, a stored chance, over a Poisson number k below `count`.

@@ -1,164 +1,173 @@
-//! One step at a time, from every state at once.
+//! Some vectors on the free rows, one step at a time.
 //!
 //! A row whose chances summed to 1 + ε would gain that much at each of a million steps. So each
 //! row is divided by its exact sum, and the work is in twice the digits.
 
-use super::walk::{ARRIVED, ENDING, ENDS, LOST, NOT_OVER, OVER, PARTS, SCALE, Walk, arrival};
-use super::walk::{likeliest_arrival, stored};
+use super::walk::{ENDS, SCALE, Walk, stored};
 use crate::Result;
-use crate::arithmetic::double_double::{self, accumulate, unnormalised_product, weighted};
-use crate::arithmetic::{Arithmetic, DoubleDouble, Number, WideDoubleDouble, two_sum};
-use crate::kernels::Fused;
+use crate::arithmetic::{Arithmetic, DoubleDouble, Wide, WideDoubleDouble, double_double};
+use crate::kernels::{Pair, Scalar, Sliced};
 use crate::runtime::{Method, Work, memory};
-use crate::sparse::Csr;
-use bytemuck::Zeroable;
+use crate::sparse::{Csr, Direction, ranks};
 
-/// A smaller stored chance is dropped, before its low part can be subnormal.
-const LEAST: f64 = f64::from_bits((1023 - 900) << 52);
-
-/// The parts of one row, padded to fill a vector, each as a sum of two doubles.
-#[derive(Clone, Copy, Zeroable)]
-#[repr(C, align(64))]
-struct Parts {
-    high: [f64; 4],
-    low: [f64; 4],
+/// A walk's steps among its free rows, which count from 0 here.
+pub struct Steps {
+    to: Csr<u32>,
+    /// As they are stored. The low parts are empty but in extra precision.
+    weights: [Vec<f64>; 2],
+    /// The sum of each row's chances as they were rounded, which is about 1.
+    pub sums: Vec<DoubleDouble>,
+    /// Each row's chances of stepping to the two ends.
+    pub to_ends: Vec<[WideDoubleDouble; ENDS]>,
 }
 
-/// The chances after some number of steps.
+impl Steps {
+    pub fn of(walk: &dyn Walk, work: Work<'_>) -> Result<Self> {
+        let (free, count) = (walk.rows() - ENDS, walk.transition_count());
+        let (mut starts, mut to) = (memory::zeros(free + 1)?, memory::with_capacity(count)?);
+        let mut highs = memory::with_capacity(count)?;
+        let mut lows = memory::with_capacity(if walk.is_extra() { count } else { 0 })?;
+        let (mut sums, mut to_ends) = (memory::with_capacity(free)?, memory::with_capacity(free)?);
+        let is_extra = walk.is_extra();
+        for row in 0..free {
+            work.check_at(row)?;
+            let (mut sum, mut ends) = (DoubleDouble::ZERO, [WideDoubleDouble::ZERO; ENDS]);
+            walk.steps(ENDS + row, &mut |other, chance| {
+                let mut weight = stored::<WideDoubleDouble>(chance).to_double_double();
+                if other < ENDS {
+                    ends[other] = chance;
+                } else {
+                    weight =
+                        DoubleDouble(weight.0.flushed(), if is_extra { weight.1 } else { 0.0 });
+                    to.push((other - ENDS) as u32);
+                    highs.push(weight.0);
+                    lows.extend(is_extra.then_some(weight.1));
+                }
+                sum = double_double::plus(sum, weight);
+            });
+            starts[row + 1] = to.len();
+            sums.push(DoubleDouble(sum.0 / SCALE, sum.1 / SCALE));
+            to_ends.push(ends.map(|chance| chance / Wide::from_double_double(sums[row])));
+        }
+        Ok(Self { to: Csr::from_parts(starts, to), weights: [highs, lows], sums, to_ends })
+    }
+
+    /// Whether `row` leads to no other free row.
+    pub fn is_isolated(&self, row: usize) -> bool {
+        self.to[row].iter().all(|&other| other as usize == row)
+    }
+}
+
+/// The stored values of some vectors after a number of steps. Backward, a step takes v to P·v. Forward,
+/// it takes x to x·P, and each entry of x is kept divided by its row's [sum](Steps::sums).
 pub struct Stepper {
-    /// Each row's steps, and after them those of the start, if there is one.
-    to: Csr<u32>,
-    weights: Vec<f64>,
-    /// Their second parts. Empty but in extra precision.
-    low_weights: Vec<f64>,
-    inverse_totals: Vec<DoubleDouble>,
-    now: Vec<Parts>,
-    next: Vec<Parts>,
+    matrix: Sliced,
+    /// Where each row stands in the matrix.
+    places: Vec<u32>,
+    vectors: usize,
+    now: Vec<Pair>,
+    before: Vec<Pair>,
+    /// The sums of the first few vectors over the earlier steps.
+    totals: Vec<Pair>,
+    summed: usize,
+    pub steps: usize,
 }
 
 impl Stepper {
-    pub fn bytes(walk: &dyn Walk) -> f64 {
-        (if walk.is_extra() { 20 } else { 12 } * walk.transition_count() + 152 * walk.rows()) as f64
+    pub fn bytes(walk: &dyn Walk, vectors: usize) -> f64 {
+        let per_transition = if walk.is_extra() { 60.0 } else { 36.0 };
+        per_transition * walk.transition_count() as f64
+            + (110.0 + 48.0 * vectors as f64) * walk.rows() as f64
     }
 
-    /// Before the first step. With a `start`, only its mean is reported.
+    /// So many `vectors` of zeros, of which the first `summed` have totals.
     pub fn new(
-        walk: &dyn Walk,
-        start: Option<&[(usize, WideDoubleDouble)]>,
+        steps: &Steps,
+        direction: Direction,
+        (vectors, summed): (usize, usize),
         work: Work<'_>,
     ) -> Result<Self> {
+        // Rows of like length share a slice, but none moves far from its neighbours.
+        const SORTED_TOGETHER: usize = 256;
         work.record(|journal| journal.add_method(Method::Stepping));
         Arithmetic::DoubleDouble.record(work);
-        let rows = walk.rows();
-        let count = walk.transition_count() + ENDS + start.map_or(0, <[_]>::len);
-        let (mut to, mut weights) = (memory::with_capacity(count)?, memory::with_capacity(count)?);
-        let mut low_weights = memory::with_capacity(if walk.is_extra() { count } else { 0 })?;
-        let mut starts = memory::zeros(rows + 1 + usize::from(start.is_some()))?;
-        for row in 0..starts.len() - 1 {
-            work.check_at(row)?;
-            let mut take = |other: usize, chance: WideDoubleDouble| {
-                to.push(other as u32);
-                let DoubleDouble(high, low) = stored::<WideDoubleDouble>(chance).to_double_double();
-                weights.push(high);
-                low_weights.extend(walk.is_extra().then_some(low));
-            };
-            match start {
-                _ if row < ENDS => take(row, WideDoubleDouble::new(1.0)),
-                Some(start) if row == rows => start.iter().for_each(|&(i, chance)| take(i, chance)),
-                _ => walk.steps(row, &mut take),
+        let [highs, lows] = &steps.weights;
+        let transposed;
+        let (pattern, highs, lows) = match direction {
+            Direction::Backward => (&steps.to, highs, lows),
+            Direction::Forward => {
+                transposed = [steps.to.transposed(highs, work)?, steps.to.transposed(lows, work)?];
+                (&transposed[0].0, &transposed[0].1, &transposed[1].1)
             }
-            starts[row + 1] = to.len();
+        };
+        let mut order = memory::collect(0..pattern.count() as u32)?;
+        for rows in order.chunks_mut(SORTED_TOGETHER) {
+            rows.sort_unstable_by_key(|&row| (pattern[row as usize].len(), row));
         }
-        let to = Csr::from_parts(starts, to);
-        let inverse_totals = work.tabulate(to.count(), |row| {
-            let weight =
-                |at: usize| DoubleDouble(weights[at], low_weights.get(at).copied().unwrap_or(0.0));
-            double_double::over(
-                DoubleDouble::ONE,
-                to.span(row).map(weight).fold(DoubleDouble::ZERO, double_double::plus),
-            )
-        })?;
-        let (now, next) = (memory::zeros(rows)?, memory::zeros(rows)?);
-        let mut stepper = Self { to, weights, low_weights, inverse_totals, now, next };
-        stepper.now[LOST..].iter_mut().for_each(|parts| parts.high[NOT_OVER] = SCALE);
-        stepper.now[ARRIVED].high[OVER] = SCALE;
-        if walk.is_continuous() {
-            // The density is the rate of steps times the chance that the next one arrives.
-            let unit = likeliest_arrival(walk).cast();
-            for (parts, row) in stepper.now[ENDS..].iter_mut().zip(ENDS..) {
-                DoubleDouble(parts.high[ENDING], parts.low[ENDING]) =
-                    stored::<WideDoubleDouble>(arrival(walk, row) / unit).to_double_double();
-            }
-        } else {
-            stepper.now[ARRIVED].high[ENDING] = SCALE;
-        }
-        Ok(stepper)
+        let places = ranks(&order)?;
+        let entries = |place: usize| {
+            pattern.span(order[place] as usize).map(|at| {
+                let weight = [highs[at], lows.get(at).copied().unwrap_or(0.0)];
+                (places[pattern.items()[at] as usize] as usize, weight)
+            })
+        };
+        let inverse_sum = |place: usize| {
+            let DoubleDouble(high, low) =
+                double_double::over(DoubleDouble::ONE, steps.sums[order[place] as usize]);
+            [high / SCALE, low / SCALE]
+        };
+        let matrix =
+            Sliced::new((order.len(), vectors, !lows.is_empty()), entries, inverse_sum, work)?;
+        let zeros = |count: usize| memory::zeros(matrix.padded_rows() * count);
+        let (now, before, totals) = (zeros(vectors)?, zeros(vectors)?, zeros(summed)?);
+        Ok(Self { matrix, places, vectors, now, before, totals, summed, steps: 0 })
     }
 
     pub fn step(&mut self, work: Work<'_>) -> Result<()> {
-        const STEPS_IN_TASK: usize = 1 << 14;
         work.record(|journal| journal.iterations += 1);
-        let mut next = std::mem::take(&mut self.next);
-        let grain = (STEPS_IN_TASK * next.len()).div_ceil(self.weights.len());
-        work.share(next.as_mut_slice(), grain, &|first, next| {
-            Fused::vectorised(
-                #[inline(always)]
-                |fused| {
-                    for (parts, row) in next.iter_mut().zip(first..) {
-                        *parts = self.mean_ahead(row, fused);
-                    }
-                },
-            );
-            Ok(())
-        })?;
-        (next[ARRIVED].high[ENDING], next[ARRIVED].low[ENDING]) = (0.0, 0.0);
-        self.next = std::mem::replace(&mut self.now, next);
+        self.matrix.multiply(&self.now, &mut self.before, &mut self.totals, work)?;
+        std::mem::swap(&mut self.now, &mut self.before);
+        self.steps += 1;
         Ok(())
     }
 
-    /// The number of rows that are reported.
-    pub fn reported(&self) -> usize {
-        if self.to.count() > self.now.len() { 1 } else { self.now.len() }
-    }
-
-    /// The stored chances of a reported row.
-    #[inline]
-    pub fn chances<S: Number>(&self, row: usize) -> [S; PARTS] {
-        let parts = match self.to.count() > self.now.len() {
-            true => Fused::vectorised(
-                #[inline(always)]
-                |fused| self.mean_ahead(self.now.len(), fused),
-            ),
-            false => self.now[row],
+    /// Runs `job` with other values, which begin as zeros and have no totals.
+    pub fn aside<R>(&mut self, job: impl FnOnce(&mut Self) -> Result<R>) -> Result<R> {
+        let mut other =
+            (memory::zeros(self.now.len())?, memory::zeros(self.now.len())?, Vec::new(), 0);
+        let mut exchange = |own: &mut Self| {
+            std::mem::swap(&mut own.now, &mut other.0);
+            std::mem::swap(&mut own.before, &mut other.1);
+            std::mem::swap(&mut own.totals, &mut other.2);
+            std::mem::swap(&mut own.steps, &mut other.3);
         };
-        std::array::from_fn(|part| {
-            S::from_double_double(DoubleDouble(parts.high[part], parts.low[part]))
-        })
+        exchange(self);
+        let result = job(self);
+        exchange(self);
+        result
     }
 
-    #[inline(always)]
-    fn mean_ahead(&self, row: usize, fused: Fused) -> Parts {
-        let Parts { mut high, mut low } = Parts::zeroed();
-        for (&other, &weight) in self.to[row].iter().zip(&self.weights[self.to.span(row)]) {
-            let x = &self.now[other as usize];
-            for l in 0..4 {
-                let term = weighted(weight, DoubleDouble(x.high[l], x.low[l]), fused);
-                DoubleDouble(high[l], low[l]) = accumulate(DoubleDouble(high[l], low[l]), term);
-            }
-        }
-        let low_weights = self.low_weights.get(self.to.span(row)).unwrap_or_default();
-        for (&other, &weight) in self.to[row].iter().zip(low_weights) {
-            for (low, &x) in low.iter_mut().zip(&self.now[other as usize].high) {
-                *low = fused.of(weight, x, *low);
-            }
-        }
-        let inverse = self.inverse_totals[row];
-        for l in 0..4 {
-            let DoubleDouble(mean, rest) =
-                unnormalised_product(DoubleDouble(high[l], low[l]), inverse, fused);
-            let DoubleDouble(sum, error) = two_sum(mean, rest);
-            (high[l], low[l]) = if sum < LEAST { (0.0, 0.0) } else { (sum, error) };
-        }
-        Parts { high, low }
+    pub fn rows(&self) -> usize {
+        self.places.len()
+    }
+
+    pub fn set(&mut self, row: usize, vector: usize, DoubleDouble(high, low): DoubleDouble) {
+        self.now[self.places[row] as usize * self.vectors + vector] = [high, low];
+    }
+
+    #[inline]
+    pub fn now(&self, row: usize, vector: usize) -> DoubleDouble {
+        bytemuck::cast(self.now[self.places[row] as usize * self.vectors + vector])
+    }
+
+    /// Zero before the first step.
+    #[inline]
+    pub fn before(&self, row: usize, vector: usize) -> DoubleDouble {
+        bytemuck::cast(self.before[self.places[row] as usize * self.vectors + vector])
+    }
+
+    #[inline]
+    pub fn total(&self, row: usize, vector: usize) -> DoubleDouble {
+        bytemuck::cast(self.totals[self.places[row] as usize * self.summed + vector])
     }
 }

@@ -13,7 +13,7 @@ pub const LOST: usize = 1;
 pub const ENDS: usize = 2;
 
 /// What is found for each start: the chances that the passage is over and that it is not, and that
-/// it ends at this step (or, in continuous time, at the next, in units of [`likeliest_arrival`]).
+/// it ends at this step (or, in continuous time, at the next, in units of [`arrival_unit`]).
 pub const OVER: usize = 0;
 pub const NOT_OVER: usize = 1;
 pub const ENDING: usize = 2;
@@ -40,18 +40,16 @@ pub trait Walk: Sync {
     fn steps(&self, row: usize, take: &mut dyn FnMut(usize, WideDoubleDouble));
 }
 
-/// The largest chance that a step arrives. Beside very fast states it may be too small to store.
-pub fn likeliest_arrival(walk: &dyn Walk) -> Wide {
-    (ENDS..walk.rows())
-        .map(|row| arrival(walk, row).to_wide())
-        .reduce(Wide::max)
-        .unwrap_or(Wide::ONE)
-}
-
-pub fn arrival(walk: &dyn Walk, row: usize) -> WideDoubleDouble {
-    let mut found = WideDoubleDouble::ZERO;
-    walk.steps(row, &mut |to, chance| found = if to == ARRIVED { chance } else { found });
-    found
+/// A power of two just above the largest chance that a step arrives. Beside very fast states that
+/// chance may be too small to store.
+pub fn arrival_unit(walk: &dyn Walk) -> WideDoubleDouble {
+    let mut likeliest = WideDoubleDouble::ZERO;
+    for row in ENDS..walk.rows() {
+        walk.steps(row, &mut |to, chance| {
+            likeliest = if to == ARRIVED { likeliest.max(chance) } else { likeliest };
+        });
+    }
+    Wide::power_of_two(if likeliest.is_zero() { 0 } else { likeliest.exponent() + 2 })
 }
 
 /// A chance as it is stored.

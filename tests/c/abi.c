@@ -53,6 +53,7 @@ int main(void) {
     VALUE(MFPT_QUESTION_SETS);
     VALUE(MFPT_QUESTION_VISITS);
     VALUE(MFPT_QUESTION_DISTRIBUTION);
+    VALUE(MFPT_QUESTION_TRANSIENT);
 
     SIZE(mfpt_options);
     FIELD(mfpt_options, size);
@@ -84,6 +85,8 @@ int main(void) {
     FIELD(mfpt_passage, set_sizes);
     FIELD(mfpt_passage, set_count);
     FIELD(mfpt_passage, rewards);
+    FIELD(mfpt_passage, horizon);
+    FIELD(mfpt_passage, discount);
 
     SIZE(mfpt_rewards);
     FIELD(mfpt_rewards, size);

@@ -11,7 +11,7 @@ const INF: f64 = f64::INFINITY;
 
 /// A chance p may be off by 1e-13·max(1, |ln p|), relatively.
 #[track_caller]
-fn assert_chance(got: f64, want: f64) {
+pub fn assert_chance(got: f64, want: f64) {
     if want < f64::MIN_POSITIVE && got < f64::MIN_POSITIVE {
         return assert!((got - want).abs() <= 1e-10 * want + 5e-324, "{got:e} is not {want:e}");
     }
@@ -248,18 +248,15 @@ fn long_stepping_keeps_its_digits() {
 
 #[test]
 #[cfg_attr(debug_assertions, ignore = "slow")]
-fn a_far_time_on_a_large_chain_is_answered_or_refused_at_once() {
+fn a_far_time_on_a_large_chain_is_answered_at_once() {
     let passage = Passage::to(&[0]).starting_in(&[1]);
     let found = distribution(&leaky_ring(200_000, 0.5, Kind::Rates), passage, &[2.0, 1e15]);
     assert_parts(&found, (0, 0), [-(-1_f64).exp_m1(), (-1_f64).exp(), 0.5 * (-1_f64).exp()]);
     assert_parts(&found, (0, 1), [1.0, 0.0, 0.0]);
     let slow = leaky_ring(200_000, 1e-15, Kind::Rates);
-    assert_error(
-        slow.distribution(&passage, &[1e15]),
-        ErrorKind::TooLong,
-        &["1e15 steps", "`time_to()`"],
-    );
-    assert_error(slow.quantiles(&passage, &[0.5]), ErrorKind::TooLong, &["1e15 steps"]);
+    let found = distribution(&slow, passage, &[1e15]);
+    assert_parts(&found, (0, 0), [-(-1_f64).exp_m1(), (-1_f64).exp(), 1e-15 * (-1_f64).exp()]);
+    assert_digits(&quantiles(&slow, passage, &[0.5]), &[1e15 * std::f64::consts::LN_2], DOUBLE);
 }
 
 /// The walk makes 1e500 steps for each that it spends arriving.

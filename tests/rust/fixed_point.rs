@@ -40,10 +40,14 @@ pub struct Stopped {
 
 impl Stopped {
     pub fn new(weights: &DMatrix<f64>, continuous: bool, avoid: &[usize]) -> Self {
+        Self::at_states(weights, continuous, &[&[0], avoid].concat())
+    }
+
+    /// One that stops at these states, if any.
+    pub fn at_states(weights: &DMatrix<f64>, continuous: bool, stops: &[usize]) -> Self {
         let n = weights.nrows();
-        let weight = |i, j| {
-            if i == 0 || avoid.contains(&i) { BigInt::zero() } else { fixed(weights[(i, j)]) }
-        };
+        let weight =
+            |i, j| if stops.contains(&i) { BigInt::zero() } else { fixed(weights[(i, j)]) };
         let matrix = square(n, |i, j| match (0..n).map(|k| weight(i, k)).sum::<BigInt>() {
             total if continuous && i == j => weight(i, i) - total,
             _ if continuous => weight(i, j),
@@ -73,6 +77,27 @@ impl Stopped {
         (0..halvings).fold(result, |power, _| product(&power, &power))
     }
 
+    /// The chance of each state after `time`.
+    pub fn whereabouts(&self, start: usize, time: f64) -> Vec<f64> {
+        self.after(time, 0)[start].iter().map(|chance| ratio(chance, &fixed(1.0))).collect()
+    }
+
+    /// The discounted time in each state up to a `horizon`. It is a corner of the power, or of the
+    /// exponential, of a matrix of twice the order.
+    pub fn occupation(&self, horizon: f64, discount: f64) -> Occupation {
+        let n = self.matrix.len();
+        let matrix = square(2 * n, |i, j| match (i < n, j < n) {
+            (true, true) if self.continuous => {
+                &self.matrix[i][j] - fixed(discount * f64::from(i == j))
+            }
+            (true, true) => (&self.matrix[i][j] << BITS) / (fixed(1.0) + fixed(discount)),
+            (true, false) => fixed(f64::from(i + n == j)),
+            (false, _) => fixed(f64::from(i == j && !self.continuous)),
+        });
+        let both = Self { matrix, ..*self }.after(horizon, 0);
+        Occupation(square(n, |i, j| both[i][n + j].clone()))
+    }
+
     /// From each state: the chance of arrival by `time`, of none, and the density or the mass. Given
     /// arrival, the chances after a very long time stand for those in the end.
     pub fn at(&self, time: f64, conditional: bool) -> Vec<[f64; 3]> {
@@ -96,5 +121,15 @@ impl Stopped {
             }
         };
         (0..now.len()).map(parts).collect()
+    }
+}
+
+pub struct Occupation(Square);
+
+impl Occupation {
+    /// What a walk from `start` earns with these `rewards`.
+    pub fn times(&self, start: usize, rewards: &[f64]) -> f64 {
+        let terms = self.0[start].iter().zip(rewards).map(|(time, &reward)| time * fixed(reward));
+        ratio(&(terms.sum::<BigInt>() >> BITS), &fixed(1.0))
     }
 }

@@ -38,7 +38,7 @@ from . import paper
 from ._classes import Classes, classes
 from ._core import VERSION as _VERSION
 from ._counts import counts
-from ._distribution import cdf, density, quantile, survival
+from ._distribution import cdf, density, quantile, survival, transient
 from ._errors import (
     AlteredWarning,
     BreakdownWarning,
@@ -110,5 +110,6 @@ __all__ = [
     "stationary",
     "survival",
     "time_to",
+    "transient",
     "visits",
 ]

@@ -155,6 +155,14 @@ class Chain:
         if value is not False and _arrays.flag(value, name):
             self.settings[name] = True
 
+    def set_limits(self, horizon: float | None, discount: float | None) -> None:
+        for name, value in (("horizon", horizon), ("discount", discount)):
+            if value is not None:
+                number = _arrays.real(value, name)
+                if number.ndim > 0 or isinstance(value, bool | np.bool_):
+                    raise InputError(f"{name} is {value!r}. It must be one number.")
+                self.settings[name] = float(number)
+
     def set_rewards(self, rewards: Any) -> None:
         is_frame = is_pandas(rewards, "DataFrame")
         has_shape = is_frame or is_sparse(rewards)

@@ -1,4 +1,4 @@
-"""The distribution of a passage time."""
+"""The distribution of a passage time, and that over the states at given times."""
 
 from typing import Any
 
@@ -18,11 +18,17 @@ def _prepare(
     """Set up `chain` for some named points, and return the labels of the rows and the columns."""
     chain.set_targets(targets, avoid)
     chain.set_flag("conditional", conditional)
-    array = real(*points)
+    columns = _set_points(chain, *points)
+    return None if chain.set_start(*start) else chain.names_of(), columns
+
+
+def _set_points(chain: Chain, points: Vector, name: str) -> Any:
+    """Return the labels of their axis."""
+    array = real(points, name)
     if array.ndim > 1:
-        raise InputError(f"{points[1]} has the shape {array.shape}. Give a number or a vector.")
+        raise InputError(f"{name} has the shape {array.shape}. Give a number or a vector.")
     chain.settings["points"] = doubles(array)
-    return None if chain.set_start(*start) else chain.names_of(), array if array.ndim else None
+    return array if array.ndim else None
 
 
 def cdf(
@@ -69,7 +75,7 @@ def cdf(
     """
     chain = Chain(P, kind, holding_times, within, names, precision, threads, progress)
     rows, columns = _prepare(chain, targets, (times, "times"), (start, origin), avoid, conditional)
-    return chain.result(chain.ask("distribution")[0], rows, columns)
+    return chain.result(chain.ask("cdf")[0], rows, columns)
 
 
 def survival(
@@ -100,7 +106,7 @@ def survival(
     """
     chain = Chain(P, kind, holding_times, within, names, precision, threads, progress)
     rows, columns = _prepare(chain, targets, (times, "times"), (start, origin), avoid, conditional)
-    return chain.result(chain.ask("distribution")[1], rows, columns)
+    return chain.result(chain.ask("survival")[0], rows, columns)
 
 
 def density(
@@ -131,7 +137,7 @@ def density(
     """
     chain = Chain(P, kind, holding_times, within, names, precision, threads, progress)
     rows, columns = _prepare(chain, targets, (times, "times"), (start, origin), avoid, conditional)
-    return chain.result(chain.ask("distribution")[2], rows, columns)
+    return chain.result(chain.ask("density")[0], rows, columns)
 
 
 def quantile(
@@ -163,3 +169,49 @@ def quantile(
     chain = Chain(P, kind, holding_times, within, names, precision, threads, progress)
     rows, columns = _prepare(chain, targets, (p, "p"), (start, origin), avoid, conditional)
     return chain.result(chain.ask("quantile")[0], rows, columns)
+
+
+def transient(
+    P: Matrix,
+    times: Vector,
+    *,
+    start: Vector = None,
+    origin: States = None,
+    kind: Kind = "stochastic",
+    holding_times: Vector = None,
+    within: States = None,
+    names: Names = None,
+    precision: Precision = "standard",
+    threads: int | None = None,
+    progress: bool = False,
+) -> Result:
+    """Chance of being in each state at each time, with the digits of every entry however small.
+
+    Parameters
+    ----------
+    P : array_like, sparse matrix or DataFrame
+        The chain, from row to column.
+    times : float or array_like
+        In any order. Between steps the walk is where the last one left it. An infinite time gives
+        the long-run share of time, as `stationary` does.
+    start, origin
+        As in `time_to`. One of them must be given.
+    kind, holding_times, within, names, precision, threads, progress
+        See `mfpt`. All the states must have one holding time.
+
+    Returns
+    -------
+    ndarray, Series or DataFrame
+        A row for each time and a column for each state. One time drops its axis.
+
+    Examples
+    --------
+    >>> mfpt.transient([[0.5, 0.5], [0, 1]], [1, 2], origin=0)
+    array([[0.5 , 0.5 ],
+           [0.25, 0.75]])
+    """
+    chain = Chain(P, kind, holding_times, within, names, precision, threads, progress)
+    rows = _set_points(chain, times, "times")
+    if not chain.set_start(start, origin):
+        raise InputError("the distribution over the states needs a start. Give origin= or start=.")
+    return chain.result(chain.ask("transient")[0], rows, chain.names_of())

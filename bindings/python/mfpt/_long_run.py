@@ -8,6 +8,8 @@ from ._chain import Chain, Kind, Matrix, Names, Precision, Result, States, Vecto
 def stationary(
     P: Matrix,
     *,
+    start: Vector = None,
+    origin: States = None,
     kind: Kind = "stochastic",
     holding_times: Vector = None,
     within: States = None,
@@ -22,13 +24,16 @@ def stationary(
     ----------
     P : array_like, sparse matrix or DataFrame
         The chain, from row to column.
+    start, origin : optional
+        As in `time_to`, for the one long run from there. Each closed class then counts by the
+        chance of ending in it.
     kind, holding_times, within, names, precision, threads, progress
         See `mfpt`.
 
     Returns
     -------
     ndarray, Series or DataFrame
-        A vector; or, if the chain has several closed classes, a row for each.
+        A vector; or, with several closed classes and no start, a row for each.
 
     Examples
     --------
@@ -36,6 +41,7 @@ def stationary(
     array([0.75, 0.25])
     """
     chain = Chain(P, kind, holding_times, within, names, precision, threads, progress)
+    chain.set_start(start, origin)
     shares = chain.ask("stationary")[0]
     return chain.result(shares, range(len(shares)) if len(shares) > 1 else None, chain.names_of())
 

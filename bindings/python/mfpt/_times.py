@@ -86,6 +86,8 @@ def time_to(
     conditional: bool = False,
     rewards: Matrix = None,
     variance: bool = False,
+    horizon: float | None = None,
+    discount: float | None = None,
     kind: Kind = "stochastic",
     holding_times: Vector = None,
     within: States = None,
@@ -118,6 +120,15 @@ def time_to(
         matrix for each transition.
     variance : bool
         Whether to return the variance too.
+    horizon : float, optional
+        Only what comes before this time counts. In discrete time that is the steps 0 to
+        ``horizon - 1``, and a step that it cuts counts in proportion. All the states must have one
+        holding time.
+    discount : float, optional
+        What comes at the time t counts ``(1 + discount) ** -t``, or with rates
+        ``exp(-discount * t)``. What a step earns comes at its start. With this or a horizon the
+        targets may be ``[]``, and arrival need not be certain. There is then one set, and no
+        `variance`, `conditional` or `avoid`.
     kind, holding_times, within, names, precision, threads, progress
         See `mfpt`.
 
@@ -135,15 +146,18 @@ def time_to(
     array([0., 2., 2., 0.])
     >>> mfpt.time_to(P, {"lose": 0, "win": 3}, conditional=True, origin=1).round(3)
     array([1.667, 2.667])
+    >>> mfpt.time_to(P, [0, 3], horizon=2)
+    array([0. , 1.5, 1.5, 0. ])
     """
     chain = Chain(P, kind, holding_times, within, names, precision, threads, progress)
     keys = chain.set_targets(targets, avoid, several=True)
-    is_plain = start is origin is rewards is keys is chain.labels is None
+    is_plain = start is origin is rewards is horizon is discount is keys is chain.labels is None
     if is_plain and conditional is variance is False:  # people call this in loops
         return chain.ask("time_to")[0].ravel()
     rows = None if chain.set_start(start, origin) else chain.names_of()
     chain.set_flag("conditional", conditional)
     chain.set_flag("variance", variance)
+    chain.set_limits(horizon, discount)
     if rewards is not None:
         chain.set_rewards(rewards)
     found = chain.ask("time_to")
@@ -207,6 +221,8 @@ def visits(
     start: Vector = None,
     origin: States = None,
     avoid: States = None,
+    horizon: float | None = None,
+    discount: float | None = None,
     kind: Kind = "stochastic",
     holding_times: Vector = None,
     within: States = None,
@@ -227,6 +243,8 @@ def visits(
         As in `time_to`. The result is one row, and a sparse chain needs no n-by-n matrix.
     avoid : state, sequence or mask, optional
         States at which the count stops, as it does at a target.
+    horizon, discount : float, optional
+        As in `time_to`. The targets may then be ``[]``.
     kind, holding_times, within, names, precision, threads, progress
         See `mfpt`.
 
@@ -243,5 +261,6 @@ def visits(
     """
     chain = Chain(P, kind, holding_times, within, names, precision, threads, progress)
     chain.set_targets(targets, avoid)
+    chain.set_limits(horizon, discount)
     rows = None if chain.set_start(start, origin) else chain.names_of()
     return chain.result(chain.ask("visits")[0], rows, chain.names_of())

@@ -127,11 +127,18 @@ impl Request<'_> {
             "hitprob" => results(chain.chances(&passage)?, one),
             "sets" => results(chain.between_sets(&sets)?, one),
             "visits" => results(chain.visits(&passage)?, one),
-            "distribution" => results(chain.distribution(&passage, &settings.points)?, |found| {
-                [found.cdf, found.survival, found.density].map(Output::of).into()
-            }),
+            "cdf" => results(chain.cdf(&passage, &settings.points)?, one),
+            "survival" => results(chain.survival(&passage, &settings.points)?, one),
+            "density" => results(chain.density(&passage, &settings.points)?, one),
             "quantile" => results(chain.quantiles(&passage, &settings.points)?, one),
-            "stationary" => results(chain.stationary()?, one),
+            "transient" => {
+                let start = settings.start().expect("the package asks for a start");
+                results(chain.transient(start, &settings.points)?, one)
+            }
+            "stationary" => match settings.start() {
+                Some(start) => results(chain.stationary_from(start)?, one),
+                None => results(chain.stationary()?, one),
+            },
             "kemeny" => results(chain.kemeny()?, |constant| vec![Output::column([constant])]),
             "sensitivity" => {
                 let answer = chain.sensitivity(&passage, settings.of)?;

@@ -1,7 +1,7 @@
 //! A call's settings, from a dict that has only those which were given.
 
 use crate::call::{self, Watch};
-use mfpt::{Options, Passage, Quantity, Selection};
+use mfpt::{Options, Passage, Quantity, Selection, Start};
 use numpy::{PyArrayMethods, PyReadonlyArray1};
 use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
@@ -23,6 +23,8 @@ pub struct Settings {
     /// Times or probabilities.
     pub points: Vec<f64>,
     pub state_rewards: Option<Vec<f64>>,
+    horizon: Option<f64>,
+    discount: Option<f64>,
     conditional: bool,
     variance: bool,
     pub of: Quantity,
@@ -56,6 +58,8 @@ impl Settings {
                 "start" => all.start = Some(numbers()?),
                 "points" => all.points = numbers()?,
                 "state_rewards" => all.state_rewards = Some(numbers()?),
+                "horizon" => all.horizon = Some(value.extract()?),
+                "discount" => all.discount = Some(value.extract()?),
                 "conditional" => all.conditional = true,
                 "variance" => all.variance = true,
                 other => return Err(PyKeyError::new_err(other.to_owned())),
@@ -82,11 +86,17 @@ impl Settings {
         self.columns.iter().fold(part, |part, columns| part.columns(columns))
     }
 
+    pub fn start(&self) -> Option<Start<'_>> {
+        self.start.as_deref().map(Start::Distribution).or(self.origin.as_deref().map(Start::Set))
+    }
+
     pub fn passage<'a>(&'a self, sets: &'a [&'a [usize]]) -> Passage<'a> {
         let passage = Passage::to_first_of(sets).avoiding(&self.avoid);
         let passage = self.origin.iter().fold(passage, |passage, set| passage.starting_in(set));
         let passage =
             self.start.iter().fold(passage, |passage, start| passage.starting_with(start));
+        let passage = self.horizon.into_iter().fold(passage, Passage::with_horizon);
+        let passage = self.discount.into_iter().fold(passage, Passage::with_discount);
         let passage = if self.conditional { passage.conditional() } else { passage };
         if self.variance { passage.with_variance() } else { passage }
     }

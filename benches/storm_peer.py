@@ -1,0 +1,45 @@
+"""Prints Storm's seconds and answer for the time-bounded question in a .mat file."""
+
+import statistics
+import sys
+import time
+from typing import Any
+
+import numpy as np
+import scipy.io
+import scipy.sparse as sp
+import stormpy
+
+
+def built(given: dict[str, Any]) -> Any:
+    rates = sp.csr_array(given["Q"])
+    rates = sp.coo_array(rates - sp.diags_array(rates.diagonal()))
+    n = rates.shape[0]
+    builder = stormpy.SparseMatrixBuilder(n, n, rates.nnz)
+    for at in np.lexsort((rates.col, rates.row)):
+        builder.add_next_value(int(rates.row[at]), int(rates.col[at]), float(rates.data[at]))
+    labels = stormpy.StateLabeling(n)
+    for label, name in (("init", "start"), ("done", "target")):
+        labels.add_label(label)
+        labels.set_states(label, stormpy.BitVector(n, [int(i) - 1 for i in given[name].ravel()]))
+    rewards = {}
+    if "rewards" in given:
+        rewards[""] = stormpy.SparseRewardModel(given["rewards"].ravel().tolist())
+    parts = stormpy.SparseModelComponents(builder.build(), labels, rewards, rate_transitions=True)
+    return stormpy.SparseCtmc(parts)
+
+
+def main() -> None:
+    given = scipy.io.loadmat(sys.argv[1])
+    model, horizon = built(given), float(given["time"].item())
+    text = f'P=? [F<={horizon} "done"]' if given["target"].size else f"R=? [C<={horizon}]"
+    question, seconds = stormpy.parse_properties(text)[0], []
+    for _ in range(3):
+        began = time.perf_counter()
+        result = stormpy.model_checking(model, question, only_initial_states=True)
+        seconds.append(time.perf_counter() - began)
+    print(statistics.median(seconds), result.at(model.initial_states[0]))
+
+
+if __name__ == "__main__":
+    main()

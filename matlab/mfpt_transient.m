@@ -1,0 +1,27 @@
+function p = mfpt_transient(P, times, varargin)
+%MFPT_TRANSIENT  Distribution over the states at given times.
+%   p = MFPT_TRANSIENT(P, times, 'Start', p0) returns in p(k,j) the chance that
+%   a walk which starts with the distribution p0 is in state j at times(k). That
+%   is p0 * P^t, or with rates p0 * expm(Q*t), with the digits of every entry
+%   however small. A sparse P is made full only if that is the quicker way.
+%
+%   Times may be in any order. Between steps the walk is where the last one left
+%   it. Inf gives the long-run share of time, as MFPT_STATIONARY does.
+%
+%   Options, besides 'Kind', 'Within', 'Precision', 'Threads' and 'Progress' of
+%   MFPT:
+%
+%   'From', 'Start'  As in MFPT_TO. One of them must be given.
+%   'HoldingTimes'   One duration for every step.
+%
+%   Example:
+%       P = [0.9 0.1; 0.3 0.7];
+%       p = mfpt_transient(P, [1 2 Inf], 'From', 1)    % [0.9 0.1; 0.84 0.16; 0.75 0.25]
+%
+%   See also MFPT_CDF, MFPT_VISITS, MFPT_STATIONARY.
+require_arguments(nargin, {'P', 'times'}, 'mfpt_transient(P, times, ''Start'', p0)');
+times = checked_points(times, 'times');
+[P, settings] = chain_arguments(P, varargin, {'HoldingTimes', 'From', 'Start'});
+settings.Points = times;
+p = call_gateway('transient', P, settings);
+end

@@ -1,0 +1,77 @@
+//! The times that are asked about, in a walk's steps.
+
+use super::uniformised::UniformisedChain;
+use crate::Result;
+use crate::arithmetic::{Number, Wide, WideDoubleDouble, WorkingPrecision};
+use crate::chain::{Model, shown};
+use crate::error::fail;
+use crate::runtime::{Work, memory};
+use crate::sparse::Csr;
+
+pub fn check_times(model: &Model<'_>, times: &[f64]) -> Result<()> {
+    if let Some(at) = times.iter().position(|time| time.is_nan() || *time < 0.0) {
+        let (place, time) = (at + model.first_state, shown(times[at]));
+        fail!(Argument, "time {place} is {time}. Times must be zero or more.");
+    }
+    Ok(())
+}
+
+pub struct Moments {
+    /// One for each of the caller's times.
+    pub each: Vec<Moment>,
+    /// Their finite numbers of steps, once each, in increasing order.
+    pub distinct: Vec<WideDoubleDouble>,
+    /// The caller's times for each of those, and last those that are infinitely many steps away.
+    pub askers: Csr<usize>,
+}
+
+impl Moments {
+    pub fn of(
+        times: &[f64],
+        chain: &UniformisedChain<'_, impl WorkingPrecision>,
+        work: Work<'_>,
+    ) -> Result<Self> {
+        let each = memory::collect(times.iter().map(|&time| Moment::of(time, chain)))?;
+        let mut distinct = memory::collect(
+            each.iter().map(|moment| moment.steps).filter(|&steps| steps != Wide::NEVER),
+        )?;
+        distinct.sort_unstable_by(|a, b| a.partial_cmp(b).expect("no NaN"));
+        distinct.dedup();
+        let place = |moment: &Moment| distinct.partition_point(|&steps| steps < moment.steps);
+        let askers = Csr::of(distinct.len() + 1, each.iter().map(place).zip(0..), work)?;
+        Ok(Self { each, distinct, askers })
+    }
+}
+
+/// A time in the walk's steps, and whether it is just the end of one, as in continuous time it always is.
+pub struct Moment {
+    pub steps: WideDoubleDouble,
+    pub is_exact: bool,
+}
+
+impl Moment {
+    pub fn of(time: f64, chain: &UniformisedChain<'_, impl WorkingPrecision>) -> Self {
+        let Some(step) = chain.holding_time.filter(|_| time.is_finite()) else {
+            return match time.is_finite() {
+                true => Self { steps: (Wide::new(time) * chain.pace()).cast(), is_exact: true },
+                false => Self { steps: Wide::NEVER, is_exact: false },
+            };
+        };
+        if step == 0.0 {
+            return Self { steps: Wide::NEVER, is_exact: time == 0.0 };
+        }
+        let steps = WideDoubleDouble::new(time) / Wide::new(step);
+        let count = steps.to_f64();
+        if count >= 2_f64.powi(53) {
+            return Self { steps, is_exact: true };
+        }
+        // 0.3 is three steps of 0.1, though not in doubles. A power of two leaves no such doubt.
+        let slack = if libm::frexp(step).0 == 0.5 { 0.0 } else { 4.0 * f64::EPSILON };
+        let is_whole =
+            (count - count.round()).abs() <= slack * count && (count > 0.0 || time == 0.0);
+        Self {
+            steps: Wide::new(if is_whole { count.round() } else { count.floor() }),
+            is_exact: is_whole,
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! The distribution over the states, from one start: at given times, and in the long run.
+
+use super::moments::{Moments, check_times};
+use super::reachability::{beyond_reach, traps};
+use super::uniformised::UniformisedChain;
+use super::{Start, start, stationary, visits};
+use crate::arithmetic::{Number, Wide, WideDoubleDouble, WorkingPrecision};
+use crate::chain::{Mixture, Model, with_precision};
+use crate::kernels::{MatMut, ReborrowMut, Scalar};
+use crate::runtime::{Work, memory};
+use crate::solve::{self, System};
+use crate::sparse::StateSet;
+use crate::transient::{self, Subject};
+use crate::{Real, Result};
+
+/// Fills a row of `out` for each of `times`. An infinite one stands for the long run.
+pub fn fill<T: Real>(
+    model: &Model<'_>,
+    start: Start<'_>,
+    times: &[f64],
+    mut out: MatMut<'_, T>,
+) -> Result<()> {
+    check_times(model, times)?;
+    let is_stepped = times.iter().any(|time| time.is_finite());
+    solve::run(model, if is_stepped { model.states() } else { 0 }, |work| {
+        let start = start::normalised(start.weights(model, work)?);
+        let unreached = beyond_reach(model, Some(&start), StateSet::of(model.states(), [])?, work)?;
+        out.rb_mut().fill(T::ZERO);
+        with_precision!(model, M => {
+            let endless = match is_stepped {
+                true => at_times::<M, T>(model, (&start, &unreached), times, out.rb_mut(), work)?,
+                false => memory::collect(0..times.len())?,
+            };
+            if !endless.is_empty() {
+                for (state, share) in long_run::<M>(model, &start, &unreached, work)? {
+                    endless.iter().for_each(|&row| out[(row, state)] = T::from_wide(share));
+                }
+            }
+            Ok(())
+        })
+    })
+}
+
+/// Returns the rows that are left, since they are infinitely many steps away.
+fn at_times<M: WorkingPrecision, T: Real>(
+    model: &Model<'_>,
+    (start, unreached): (&Mixture, &StateSet),
+    times: &[f64],
+    mut out: MatMut<'_, T>,
+    work: Work<'_>,
+) -> Result<Vec<usize>> {
+    let (free, none) = (unreached.complement()?, StateSet::of(model.states(), [])?);
+    let chain = UniformisedChain::<M>::new(model, &free, none, "the distribution at given times")?
+        .starting(Some(start), false)?;
+    let moments = Moments::of(times, &chain, work)?;
+    let mut write = |time: usize, row: usize, chance: WideDoubleDouble| {
+        if let Some(state) = chain.state_of(row) {
+            moments.askers[time]
+                .iter()
+                .for_each(|&at| out[(at, state)] = T::from_wide(chance.min(Wide::ONE)));
+        }
+    };
+    let transient = chain.transient(Subject::Whereabouts);
+    transient::values_at::<M>(transient, &moments.distinct, &|| Ok(Wide::NEVER), &mut write, work)?;
+    memory::collect(moments.askers[moments.distinct.len()].iter().copied())
+}
+
+/// Each closed class's stationary distribution, times the chance of ending in it.
+fn long_run<M: WorkingPrecision>(
+    model: &Model<'_>,
+    start: &Mixture,
+    unreached: &StateSet,
+    work: Work<'_>,
+) -> Result<Mixture> {
+    let classes = traps(model, unreached, work)?;
+    classes.iter().try_for_each(|class| stationary::require_time(model, class))?;
+    if let [only] = classes[..] {
+        return stationary::distribution(model, only, work);
+    }
+    let recurrent = StateSet::of(model.states(), classes.iter().copied().flatten().copied())?;
+    let system = System::new(model, unreached.union(&recurrent)?.complement()?.listed()?)?;
+    // The chance that each recurrent state is the first to be visited.
+    let mut entering = memory::zeros::<WideDoubleDouble>(model.states())?;
+    start.iter().for_each(|&(i, chance)| entering[i] = chance);
+    for (&i, y) in system.states().iter().zip(visits::from_start::<M>(&system, start, work)?) {
+        work.check_at(i)?;
+        model
+            .transitions::<M>(i)
+            .for_each(|(j, weight)| entering[j] = entering[j] + (y * weight).cast());
+    }
+    let mut shares = Vec::new();
+    for class in classes {
+        let chance = class.iter().map(|&j| entering[j]).sum::<WideDoubleDouble>().min(Wide::ONE);
+        memory::reserve(&mut shares, class.len())?;
+        shares.extend(
+            stationary::distribution(model, class, work)?
+                .into_iter()
+                .map(|(j, share)| (j, share * chance)),
+        );
+    }
+    Ok(shares)
+}

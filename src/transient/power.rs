@@ -1,0 +1,146 @@
+//! The walk over 2ᵏ spans of time, by squaring.
+//!
+//! Each row is divided by its sum after each squaring. Without that, whatever a row's sum is out by
+//! would double each time. With it, a rounding only changes each chance relatively.
+
+use super::walk::{ARRIVED, ENDS, SCALE, Walk, stored};
+use crate::Result;
+use crate::arithmetic::{Number, Wide, WideDoubleDouble};
+use crate::kernels::{MatMut, Matrix, ReborrowMut, add_row_sums, column_mut, multiply};
+use crate::kernels::{transpose_in_place, vectorised};
+use crate::runtime::{Method, Work, memory};
+
+/// In continuous time, log₂ of the steps that are expected in one span, and the numbers of steps
+/// that are allowed for. Over 2¹⁶ spans or more, no path that a double can show needs more.
+pub const FIRST_SPAN: i64 = -10;
+pub const FIRST_TERMS: usize = 9;
+
+/// The stored chances from each row to each, over some power of two of spans.
+pub struct Power<S>(Matrix<S>);
+
+/// The most that underflow in `S` changes a chance on so many `rows`, after `doublings`.
+pub fn underflow_error<S: Number>(rows: usize, doublings: i64) -> Wide {
+    let least = Wide::new(f64::MIN_POSITIVE) / Wide::new(SCALE);
+    let count = Wide::new(32.0 * rows as f64) * Wide::power_of_two(doublings);
+    S::HEADROOM.map_or(Wide::new(0.0), |_| least * count)
+}
+
+impl<S: Number> Power<S> {
+    /// For one span, which in discrete time is one step.
+    pub fn first(walk: &dyn Walk, work: Work<'_>) -> Result<Self> {
+        work.record(|journal| journal.add_method(Method::Doubling));
+        let (n, scale) = (walk.rows(), <Wide>::new(SCALE));
+        let mut step = Matrix::zeros(n, n)?;
+        (0..ENDS).for_each(|end| step[(end, end)] = S::from_wide(scale));
+        work.share(step.view_mut().subcols_mut(ENDS, n - ENDS), 64, &|first, mut panel| {
+            for j in 0..panel.ncols() {
+                let sums = column_mut(panel.rb_mut(), j);
+                walk.steps(ENDS + first + j, &mut |to, chance| {
+                    sums[to] = sums[to] + stored::<S>(chance).flushed();
+                });
+            }
+            Ok(())
+        })?;
+        transpose_in_place(step.view_mut(), work)?;
+        let step = Self::normalised(step, work)?;
+        if !walk.is_continuous() {
+            return Ok(step);
+        }
+        // Horner's rule on the series of the exponential.
+        let mut sum = Matrix::copy_of(step.0.view(), work)?;
+        for k in (1..FIRST_TERMS).rev() {
+            let factor =
+                S::from_wide(WideDoubleDouble::power_of_two(FIRST_SPAN) / Wide::new(k as f64));
+            rescale(sum.view_mut(), |x, _| x * factor, work)?;
+            (0..n).for_each(|i| sum[(i, i)] = sum[(i, i)] + S::from_wide(scale));
+            if k > 1 {
+                sum = step.times(&sum, work)?;
+            }
+        }
+        Self::normalised(sum, work)
+    }
+
+    fn normalised(mut chances: Matrix<S>, work: Work<'_>) -> Result<Self> {
+        let mut sums = memory::zeros::<S>(chances.rows())?;
+        add_row_sums(&mut sums, chances.view());
+        sums.iter_mut().for_each(|sum| *sum = *sum / SCALE.cast());
+        rescale(chances.view_mut(), |x, row| x / sums[row], work)?;
+        Ok(Self(chances))
+    }
+
+    /// For twice the time.
+    pub fn squared(&self, work: Work<'_>) -> Result<Self> {
+        let mut square = Matrix::zeros(self.0.rows(), self.0.rows())?;
+        multiply(square.view_mut(), self.0.view(), self.0.view(), work)?;
+        Self::normalised(square, work)
+    }
+
+    /// The product with some columns of stored chances.
+    pub fn times(&self, columns: &Matrix<S>, work: Work<'_>) -> Result<Matrix<S>> {
+        let mut product = Matrix::zeros(self.0.rows(), columns.cols())?;
+        multiply(product.view_mut(), self.0.view(), columns.view(), work)?;
+        let inverse = (1.0 / SCALE).cast::<S>();
+        rescale(product.view_mut(), |x, _| x * inverse, work).map(|()| product)
+    }
+
+    /// The same with its transpose, which carries distributions forward.
+    pub fn transpose_times(&self, columns: &Matrix<S>, work: Work<'_>) -> Result<Matrix<S>> {
+        let (n, count) = (columns.rows(), columns.cols());
+        let (rows, mut product) =
+            (Matrix::from_fn(count, n, |i, j| columns[(j, i)])?, Matrix::zeros(count, n)?);
+        if count > 0 {
+            multiply(product.view_mut(), rows.view(), self.0.view(), work)?;
+        }
+        let inverse = (1.0 / SCALE).cast::<S>();
+        Matrix::from_fn(n, count, |i, j| unless_vanishing(product[(j, i)] * inverse))
+    }
+
+    /// The matrix that carries distributions forward, where this one carries chances back.
+    pub fn transposed(mut self, work: Work<'_>) -> Result<Self> {
+        transpose_in_place(self.0.view_mut(), work).map(|()| self)
+    }
+
+    /// For each row, a column with the stored chances that the passage is over, and is not.
+    pub fn outcomes(&self) -> Result<Matrix<S>> {
+        let n = self.0.rows();
+        let mut others = memory::zeros(n)?;
+        add_row_sums(&mut others, self.0.view().subcols(ARRIVED + 1, n - 1));
+        Matrix::from_fn(2, n, |part, row| [self.0[(row, ARRIVED)], others[row]][part])
+    }
+
+    /// Whether every walk has ended, as far as a double can show.
+    pub fn is_spent(&self) -> bool {
+        let free = &self.0.entries()[ENDS * self.0.rows()..];
+        S::largest(free) < Wide::new(f64::MIN_POSITIVE)
+    }
+}
+
+/// Zero in place of a chance too small ever to matter. Each squaring would double its exponent, which
+/// even a wide scalar could not hold for long.
+#[inline(always)]
+fn unless_vanishing<S: Number>(x: S) -> S {
+    const LEAST_EXPONENT: i64 = -100_000;
+    let vanishes = S::HEADROOM.is_none() && x.to_wide().exponent() < LEAST_EXPONENT;
+    if vanishes { S::ZERO } else { x.flushed() }
+}
+
+/// Replaces each entry with `change` of it and its row.
+fn rescale<S: Number>(
+    entries: MatMut<'_, S>,
+    change: impl Fn(S, usize) -> S + Sync,
+    work: Work<'_>,
+) -> Result<()> {
+    work.share(entries, 128, &|_, mut panel| {
+        vectorised(
+            #[inline(always)]
+            || {
+                for j in 0..panel.ncols() {
+                    for (row, x) in column_mut(panel.rb_mut(), j).iter_mut().enumerate() {
+                        *x = unless_vanishing(change(*x, row));
+                    }
+                }
+            },
+        );
+        Ok(())
+    })
+}
