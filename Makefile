@@ -59,7 +59,7 @@ bench: mex $(if $(filter dense,$(or $(ONLY),dense)),bench-products) $(if $(BENCH
 	$(RACING) BENCHMARK_PYTHON=$(PYTHON_BIN)/python $(RUN_OCTAVE) --path "$(CURDIR)/benches" --eval "run_benchmarks $(ONLY)"
 
 bench-storm: python-tools
-	$(PYTHON_BIN)/pip install --quiet --disable-pip-version-check stormpy
+	$(PYTHON_BIN)/pip install --quiet --disable-pip-version-check 'stormpy>=2'
 
 bench-products: lib python-tools
 	$(PYTHON_BIN)/pip install --quiet --disable-pip-version-check threadpoolctl

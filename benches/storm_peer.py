@@ -9,24 +9,25 @@ import numpy as np
 import scipy.io
 import scipy.sparse as sp
 import stormpy
+from stormpy import datastructures, models
 
 
 def built(given: dict[str, Any]) -> Any:
     rates = sp.csr_array(given["Q"])
     rates = sp.coo_array(rates - sp.diags_array(rates.diagonal()))
     n = rates.shape[0]
-    builder = stormpy.SparseMatrixBuilder(n, n, rates.nnz)
+    builder = datastructures.SparseMatrixBuilder(n, n, rates.nnz)
     for at in np.lexsort((rates.col, rates.row)):
         builder.add_next_value(int(rates.row[at]), int(rates.col[at]), float(rates.data[at]))
-    labels = stormpy.StateLabeling(n)
+    labels = models.StateLabeling(n)
     for label, name in (("init", "start"), ("done", "target")):
         labels.add_label(label)
-        labels.set_states(label, stormpy.BitVector(n, [int(i) - 1 for i in given[name].ravel()]))
+        labels.set_states(label, datastructures.BitVector(n, [int(i) - 1 for i in given[name].ravel()]))
     rewards = {}
     if "rewards" in given:
-        rewards[""] = stormpy.SparseRewardModel(given["rewards"].ravel().tolist())
-    parts = stormpy.SparseModelComponents(builder.build(), labels, rewards, rate_transitions=True)
-    return stormpy.SparseCtmc(parts)
+        rewards[""] = models.SparseRewardModel(given["rewards"].ravel().tolist())
+    parts = models.SparseModelComponents(builder.build(), labels, rewards, rate_transitions=True)
+    return models.SparseCtmc(parts)
 
 
 def main() -> None:
@@ -38,7 +39,7 @@ def main() -> None:
         began = time.perf_counter()
         result = stormpy.model_checking(model, question, only_initial_states=True)
         seconds.append(time.perf_counter() - began)
-    print(statistics.median(seconds), result.at(model.initial_states[0]))
+    print(statistics.median(seconds), result.get_value(model.initial_states[0]))
 
 
 if __name__ == "__main__":

@@ -17,6 +17,7 @@ describe() {
     valgrind) is checks_memory Valgrind valgrind ;;
     octave) is runs_mex "Octave with its headers" "octave octave-dev libopenblas0-pthread" ;;
     openblas) is has_tuned_blas "OpenBLAS for Octave" libopenblas0-pthread ;;
+    queueing) is loads_queueing "Octave's queueing package" octave-queueing ;;
     gnuplot) is prints_figures "gnuplot, Ghostscript and the FreeFont fonts" "gnuplot-nox ghostscript fonts-freefont-otf" ;;
     makeinfo) is formats_help "makeinfo, for Octave's help" texinfo ;;
     mpi) is builds_mpi "MPI with its headers" "openmpi-bin libopenmpi-dev" ;;
@@ -115,6 +116,7 @@ END
     $MKOCTFILE --mex -o "$work/tiny_mex.mex" "$work/tiny_mex.c" && prints "it ran" in_octave tiny_mex
 }
 has_tuned_blas() { in_octave "assert(isempty(strfind(version('-blas'), 'reference')), version('-blas'))"; }
+loads_queueing() { in_octave "pkg load queueing; assert(dtmc(1, 1, 1) == 1)"; }
 formats_help() { in_octave "assert(any(strfind(evalc('help sin'), 'sin (X)')))"; }
 prints_figures() {
     in_octave "figure('Visible', 'off'); plot(1:2); title('text'); print('tiny.png', '-dpng'); print('tiny.svg', '-dsvg')" &&

@@ -18,7 +18,7 @@ check:
 	$(CARGO) test --lib --test rust
 
 test:
-	@scripts/require rust certificates c++ binutils valgrind octave gnuplot makeinfo ps mpi mpirun cmake pkg-config git venv
+	@scripts/require rust certificates c++ binutils valgrind octave queueing gnuplot makeinfo ps mpi mpirun cmake pkg-config git venv
 	@$(MAKE) --no-print-directory test-require test-rust test-c test-octave test-mpi test-install test-python
 	@echo "All tests passed."
 
@@ -43,7 +43,7 @@ test-c: lib
 	$(VALGRIND) build/wrapper
 
 test-octave: mex
-	@scripts/require gnuplot makeinfo ps
+	@scripts/require queueing gnuplot makeinfo ps
 	$(RUN_OCTAVE) --path "$(CURDIR)/tests/octave" --eval run_tests
 	tests/octave/interrupt
 

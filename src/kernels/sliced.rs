@@ -3,11 +3,11 @@
 //! The rows are cut into slices, and each slice is stored by columns, padded to its longest row (the
 //! sliced ELLPACK format). The rows of a slice then fill the processor's vectors.
 
-use super::Fused;
 use super::lanes::lanes;
+use super::pairs::{Pair, Vectors};
 use crate::Result;
-use crate::runtime::{Work, memory};
-use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
+use crate::runtime::{Piece, Work, memory};
+use bytemuck::Zeroable;
 use pulp::{Simd, WithSimd};
 
 /// The rows of a slice.
@@ -15,15 +15,6 @@ pub const HEIGHT: usize = 8;
 
 /// A smaller entry of a product is dropped, before its low part can be subnormal.
 const LEAST: f64 = f64::from_bits((1023 - 900) << 52);
-
-/// The high and low parts of a double-double.
-pub type Pair = [f64; 2];
-
-/// The same, in a form that the compiler loads whole.
-#[cfg(target_arch = "x86_64")]
-type Packed = std::arch::x86_64::__m128d;
-#[cfg(not(target_arch = "x86_64"))]
-type Packed = Pair;
 
 /// One entry of each row of a slice.
 #[derive(Clone, Copy, Zeroable)]
@@ -119,7 +110,7 @@ struct Band<'a> {
     summed: usize,
 }
 
-impl crate::runtime::Piece for Band<'_> {
+impl Piece for Band<'_> {
     fn length(&self) -> usize {
         self.slices.len()
     }
@@ -150,12 +141,12 @@ impl WithSimd for Band<'_> {
                 let [high, low] = &matrix.factors[slice];
                 let factor = [v.load(&high[top..]), v.load(&low[top..])];
                 for vector in 0..width {
-                    let mut sum = [simd.splat_f64s(0.0); 2];
+                    let (mut sum, x) = ([simd.splat_f64s(0.0); 2], &x[vector..]);
                     for (k, column) in matrix.columns[span.clone()].iter().enumerate() {
                         let operand = v.gather(
                             #[inline(always)]
                             |lane| {
-                                let at = column.operands[top + lane] as usize + vector;
+                                let at = column.operands[top + lane] as usize;
                                 // SAFETY: `new` checked the columns, and `multiply` the length.
                                 unsafe { x.get_unchecked(at) }
                             },
@@ -168,7 +159,7 @@ impl WithSimd for Band<'_> {
                     }
                     let [high, low] = v.weighted(factor[0], sum);
                     let product = v.normalised([high, v.fused(factor[1], sum[0], low)]);
-                    v.scatter(v.flushed(product), &mut y[own * width + vector..], width);
+                    v.scatter(v.zero_below(LEAST, product), &mut y[own * width + vector..], width);
                 }
                 for vector in 0..summed {
                     let totals = &mut totals[own * summed + vector..];
@@ -180,92 +171,6 @@ impl WithSimd for Band<'_> {
                 }
             }
         }
-    }
-}
-
-/// The operations of `arithmetic::double_double`, on vectors of high parts and of low parts.
-#[derive(Clone, Copy)]
-struct Vectors<S>(S);
-
-type Parts<S> = [<S as Simd>::f64s; 2];
-
-impl<S: Simd> Vectors<S> {
-    #[inline(always)]
-    fn load(self, from: &[f64]) -> S::f64s {
-        bytemuck::pod_read_unaligned(cast_slice(&from[..lanes::<f64, S>()]))
-    }
-
-    /// The lane into which deinterleaving puts the pair in this `slot`. The compiler works it out.
-    #[inline(always)]
-    fn lane_of(self, slot: usize) -> usize {
-        let numbers = self.load(&[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
-        cast_slice::<_, Pair>(&self.0.interleave_shfl_f64s([numbers; 2]))[slot][0] as usize
-    }
-
-    #[inline(always)]
-    fn gather<'p>(self, pair: impl Fn(usize) -> &'p Pair) -> Parts<S> {
-        let mut pairs = [self.0.splat_f64s(0.0); 2];
-        for slot in 0..lanes::<f64, S>() {
-            cast_slice_mut::<_, Packed>(&mut pairs)[slot] =
-                bytemuck::pod_read_unaligned(cast_slice(pair(self.lane_of(slot))));
-        }
-        self.0.deinterleave_shfl_f64s(pairs)
-    }
-
-    #[inline(always)]
-    fn strided(self, from: &[Pair], stride: usize) -> Parts<S> {
-        self.gather(
-            #[inline(always)]
-            |lane| &from[lane * stride],
-        )
-    }
-
-    #[inline(always)]
-    fn scatter(self, parts: Parts<S>, to: &mut [Pair], stride: usize) {
-        let pairs = self.0.interleave_shfl_f64s(parts);
-        for slot in 0..lanes::<f64, S>() {
-            to[self.lane_of(slot) * stride] = bytemuck::cast(cast_slice::<_, Packed>(&pairs)[slot]);
-        }
-    }
-
-    #[inline(always)]
-    fn fused(self, a: S::f64s, b: S::f64s, c: S::f64s) -> S::f64s {
-        if lanes::<f64, S>() > 1 {
-            return self.0.mul_add_f64s(a, b, c);
-        }
-        let [a, b, c] = [a, b, c].map(bytemuck::cast);
-        self.0.splat_f64s(Fused::ANYWHERE.of(a, b, c))
-    }
-
-    #[inline(always)]
-    fn weighted(self, weight: S::f64s, [high, low]: Parts<S>) -> Parts<S> {
-        let product = self.0.mul_f64s(weight, high);
-        [product, self.fused(weight, low, self.fused(weight, high, self.0.neg_f64s(product)))]
-    }
-
-    #[inline(always)]
-    fn accumulate(self, sum: Parts<S>, term: Parts<S>) -> Parts<S> {
-        let Self(s) = self;
-        let high = s.add_f64s(sum[0], term[0]);
-        let from_term = s.sub_f64s(high, sum[0]);
-        let error = s.add_f64s(
-            s.sub_f64s(sum[0], s.sub_f64s(high, from_term)),
-            s.sub_f64s(term[0], from_term),
-        );
-        [high, s.add_f64s(sum[1], s.add_f64s(error, term[1]))]
-    }
-
-    #[inline(always)]
-    fn normalised(self, [high, low]: Parts<S>) -> Parts<S> {
-        let sum = self.0.add_f64s(high, low);
-        [sum, self.0.sub_f64s(low, self.0.sub_f64s(sum, high))]
-    }
-
-    #[inline(always)]
-    fn flushed(self, [high, low]: Parts<S>) -> Parts<S> {
-        let Self(s) = self;
-        let (is_small, zero) = (s.less_than_f64s(high, s.splat_f64s(LEAST)), s.splat_f64s(0.0));
-        [s.select_f64s(is_small, zero, high), s.select_f64s(is_small, zero, low)]
     }
 }
 

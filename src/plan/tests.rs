@@ -198,17 +198,33 @@ fn only_a_tall_tree_is_extended_in_double_double() {
 #[test]
 fn the_cheaper_way_through_time_is_taken_if_it_is_affordable() {
     use transient::Plan::{Doubling, Refuse, Stepping};
-    let choose = |stepping: f64, doubling: f64, is_short: bool, bytes: f64| {
+    let choose = |stepping: f64, doubling: f64, bytes: f64| {
         let needs = Needs {
+            step: 1e4,
             stepping: Need { madds: stepping, bytes: 1e6 },
             doubling: Need { madds: doubling, bytes: 1e9 },
         };
-        needs.choose(is_short, &|_, needed| needed <= bytes)
+        needs.choose(&|_, needed| needed <= bytes)
     };
-    assert_eq!(choose(1e9, 1e12, false, AMPLE), Stepping);
-    assert_eq!(choose(1e12, 1e9, false, AMPLE), Doubling);
-    assert_eq!(choose(1e12, 1e9, true, AMPLE), Stepping);
-    assert_eq!(choose(1e12, 1e9, false, 1e8), Stepping);
-    assert_eq!(choose(1e20, 1e9, false, 1e8), Refuse);
-    assert_eq!(choose(1e20, 1e18, false, AMPLE), Refuse);
+    assert_eq!(choose(1e9, 1e12, AMPLE), Stepping);
+    assert_eq!(choose(1e12, 1e9, AMPLE), Doubling);
+    assert_eq!(choose(1e12, 1e9, 1e8), Stepping);
+    assert_eq!(choose(1e20, 1e9, 1e8), Refuse);
+    assert_eq!(choose(1e20, 1e18, AMPLE), Refuse);
+}
+
+#[test]
+fn a_far_time_is_stepped_towards_only_while_the_walk_is_settling() {
+    let far = Need { madds: 1e30, bytes: 0.0 };
+    let needs = Needs { step: 1e6, stepping: far, doubling: far };
+    let steps_taken = |spread: fn(f64) -> f64| {
+        let mut taken = 0;
+        let advance = |steps: usize| {
+            taken = steps;
+            Ok(Some(spread(steps as f64)).filter(|&spread| spread > 1e-15))
+        };
+        (needs.step_as_planned(transient::Plan::Refuse, advance).unwrap(), taken)
+    };
+    assert_eq!(steps_taken(|steps| (-steps / 1e5).exp()), (true, 4_000_000));
+    assert_eq!(steps_taken(|_| 1e-3), (false, 250_000));
 }

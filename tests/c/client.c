@@ -226,6 +226,32 @@ static void more_questions(void) {
     mfpt_chain_free(chain);
 }
 
+static void the_chain_in_time(void) {
+    const double p[] = {0.5, 0.5, 0, 1}, times[] = {1, 2}, horizon = 2, discount = 1;
+    const size_t first = 0;
+    double out[4];
+    mfpt_chain *chain = NULL;
+    mfpt_passage passage = {0};
+    passage.size = sizeof passage;
+    OK(mfpt_chain_dense_f64(MFPT_ROW_MAJOR, 2, p, 2, NULL, &chain));
+    GIVES(mfpt_chain_stationary_from_f64(chain, &passage, out), MFPT_ERROR_ARGUMENT, "a start");
+    passage.from = &first;
+    passage.from_count = 1;
+    OK(mfpt_chain_stationary_from_f64(chain, &passage, out));
+    CHECK(out[0] == 0 && out[1] == 1);
+    OK(mfpt_chain_transient_f64(chain, &passage, times, 2, MFPT_COL_MAJOR, out, 2));
+    CHECK(out[0] == 0.5 && out[1] == 0.25 && out[3] == 0.75);
+    OK(mfpt_chain_transient_f64(chain, &passage, NULL, 0, MFPT_COL_MAJOR, NULL, 0));
+    passage.horizon = &horizon;
+    passage.discount = &discount;
+    OK(mfpt_chain_visits_f64(chain, &passage, MFPT_ROW_MAJOR, out, 2));
+    DOUBLE_IS(out[0], 1.25);
+    GIVES(mfpt_chain_to_f64(chain, &passage, out, out + 1), MFPT_ERROR_ARGUMENT, "variance");
+    GIVES(mfpt_chain_stationary_from_f64(chain, &passage, out), MFPT_ERROR_ARGUMENT,
+          "only a start");
+    mfpt_chain_free(chain);
+}
+
 static void a_chain_copies_unless_it_borrows(void) {
     float *p = memcpy(malloc(sizeof single_pair), single_pair, sizeof single_pair), constant;
     mfpt_options options = default_options();
@@ -514,6 +540,7 @@ int main(int count, char **arguments) {
     warnings_come_with_a_result();
     options_from_other_versions();
     more_questions();
+    the_chain_in_time();
     no_holding_times_whatever_the_pointer();
     blocks_overlap_only_if_they_share_an_entry();
     large_blocks_lie_side_by_side();

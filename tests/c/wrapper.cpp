@@ -45,6 +45,13 @@ template <class T> static void questions() {
 
     SINGLE_IS(pair.cdf({1}, {4}).value.survival(0, 0), 49.0 / 64);
     SINGLE_IS(pair.quantiles({1}, {0.2}).value(0, 0), 4);
+    mfpt::passage early;
+    early.from = {0};
+    SINGLE_IS(pair.transient({0, 2}, early).value(1, 1), 1.0 / 8);
+    SINGLE_IS(pair.stationary(early).value.at(0), 3.0 / 4);
+    early.horizon = 4;
+    early.discount = 0;
+    SINGLE_IS(pair.time_to({1}, early).value.at(0), 15.0 / 4);
     SINGLE_IS(pair.visits({1}).value(0, 0), 16);
     CHECK(mfpt::report().method == "dense elimination" && mfpt::report().notes.empty());
     CHECK(pair.fates({{1}, {0}}).value(1, 0) == 1 &&

@@ -8,7 +8,9 @@ calls = {@mfpt, {'Diagonal', 'ZERO', 'rows', [2; 1], 'Columns', [3 3]}
          @mfpt_to, [{[1 2], 'Avoid', 3, 'Conditional', true, 'From', [4 5]}, times]
          @mfpt_hitprob, {1, 'Avoid', [2 3]}
          @mfpt_visits, {1, 'Avoid', 2, 'Start', ones(7, 1) / 7}
+         @mfpt_visits, {1, 'Horizon', 4, 'discount', 0.1}
          @mfpt_stationary, times
+         @mfpt_stationary, {'From', 2}
          @mfpt_kemeny, {}};
 for call = calls'
     for P = {W, sparse(W), single(W)}
