@@ -54,7 +54,7 @@ demo: mex
 # The peer must run its best kernel.
 RACING := env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE OPENBLAS_NUM_THREADS=2 MFPT_NUM_THREADS=2
 
-bench: mex $(if $(filter dense,$(or $(ONLY),dense)),bench-products) $(if $(BENCHMARK_SET),bench-storm)
+bench: mex python-tools $(if $(filter dense,$(or $(ONLY),dense)),bench-products) $(if $(BENCHMARK_SET),bench-storm)
 	@scripts/require openblas
 	$(RACING) BENCHMARK_PYTHON=$(PYTHON_BIN)/python $(RUN_OCTAVE) --path "$(CURDIR)/benches" --eval "run_benchmarks $(ONLY)"
 

@@ -45,10 +45,7 @@ for name = {'cluster64', 'tandem127', 'polling14', 'mapk3'}
     report = mfpt_report();
     exits = sum(Q - diag(diag(Q)), 2);
     exits(targets) = 0;
-    script = fullfile(fileparts(mfilename('fullpath')), 'storm_peer.py');
-    [status, text] = system(sprintf('"%s" "%s" "%s"', getenv('BENCHMARK_PYTHON'), script, file));
-    assert(status == 0, 'Storm failed: %s', text);
-    storm = sscanf(text, '%f');
+    storm = sscanf(run_python('storm_peer.py', file), '%f');
     fprintf('%-10s %8.3f %10.3f %7d %8.3f %9.2f %13.0e\n', name{1}, t(1), ...
             t(1) / (t(2) * full(max(exits)) * model.time), report.iterations, storm(1), ...
             t(1) / storm(1), abs(found / storm(2) - 1));

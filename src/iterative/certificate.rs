@@ -4,6 +4,7 @@
 //! - Where b has zeros, that says nothing. A witness is a pair with A·z ≥ y/2, and then
 //!   |x̃ − x| ≤ 2·max(|rᵢ|/yᵢ)·z. It serves when y is roughly x.
 
+use super::limits::Failure;
 use super::operator::{AHEAD, Block};
 use super::{Bundle, Operator};
 use crate::Result;
@@ -28,6 +29,13 @@ impl<'a, const L: usize> Split<'a, L> {
     pub fn plain(high: &'a [Bundle<L>]) -> Self {
         Self { high, low: &[] }
     }
+}
+
+/// A solution in two parts, and a bound on the relative error of each entry of their sum.
+pub struct Proved<const L: usize> {
+    pub high: Vec<Bundle<L>>,
+    pub low: Vec<Bundle<L>>,
+    pub bound: Bundle<L>,
 }
 
 /// x̃ in twice the digits, and what is known of its residual.
@@ -59,13 +67,21 @@ impl<const L: usize> Iterate<L> {
         correction: &[Bundle<L>],
         work: Work<'_>,
     ) -> Result<()> {
-        let Self { high, low, residual, residual_bound, size } = self;
-        for ((high, low), d) in high.iter_mut().zip(&mut *low).zip(correction) {
+        self.add(correction);
+        self.take_residual(a, b, work)
+    }
+
+    pub fn add(&mut self, correction: &[Bundle<L>]) {
+        for ((high, low), d) in self.high.iter_mut().zip(&mut self.low).zip(correction) {
             for l in 0..L {
                 let DoubleDouble(sum, error) = two_sum(high.0[l], d.0[l]);
                 DoubleDouble(high.0[l], low.0[l]) = two_sum(sum, error + low.0[l]);
             }
         }
+    }
+
+    pub fn take_residual(&mut self, a: &Operator, b: Split<'_, L>, work: Work<'_>) -> Result<()> {
+        let Self { high, low, residual, residual_bound, size } = self;
         a.each_block(
             (residual.as_mut_slice(), (residual_bound.as_mut_slice(), size.as_mut_slice())),
             work,
@@ -94,6 +110,16 @@ impl<const L: usize> Iterate<L> {
         largest_ratio(&self.size, b).is_within(tolerance / (8.0 * relative_slack(a)))
     }
 
+    /// The cause of a `failure`, unless an equation is so small that underflow explains it.
+    pub fn or_out_of_range(&self, failure: Failure) -> Failure {
+        let is_faint = |size: &f64| *size > 0.0 && *size < 1e-280;
+        if self.size.iter().any(|size| size.0.iter().any(is_faint)) {
+            Failure::OutOfRange
+        } else {
+            failure
+        }
+    }
+
     /// Whether x̃ could serve as the y of a witness.
     pub fn is_rough_solution(&self) -> bool {
         self.high.iter().all(|x| x.0.iter().all(|&x| x >= 0.0))
@@ -103,7 +129,7 @@ impl<const L: usize> Iterate<L> {
 
 /// A·z ≥ y/2.
 pub struct Witness<const L: usize> {
-    y: Vec<Bundle<L>>,
+    pub y: Vec<Bundle<L>>,
     z: Vec<Bundle<L>>,
 }
 
@@ -118,7 +144,12 @@ impl<const L: usize> Witness<L> {
 
     /// A bound on the error of `x`, relative to itself.
     pub fn bound(&self, x: &Iterate<L>) -> Bundle<L> {
-        x.bound_relative_to(&self.y) * largest_ratio(&self.z, &x.high) * (2.0 * MARGIN)
+        x.bound_relative_to(&self.y) * self.gain(x)
+    }
+
+    /// The factor from a residual, relative to y, to that bound.
+    pub fn gain(&self, x: &Iterate<L>) -> Bundle<L> {
+        largest_ratio(&self.z, &x.high) * (2.0 * MARGIN)
     }
 }
 

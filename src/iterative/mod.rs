@@ -1,18 +1,29 @@
 //! Certified iteration: a Krylov method, whose answer counts only once its error is proved small.
 //!
-//! It subtracts freely, and trusts nothing but the residual of the answer at hand. On a stiff
-//! chain the proof fails, and there is no answer.
+//! It subtracts freely, and trusts nothing but the residual of the answer at hand. [`refine`] is the plain
+//! method, and [`restart`] the multilevel one, for a chain with several slow modes. On a stiff chain the proof
+//! fails for both, and [`aggregation`] then tells where the walk is trapped.
 
+mod aggregation;
+mod bicgstab;
 mod certificate;
-mod krylov;
+mod cycle;
+mod flows;
+mod gmres;
+mod limits;
 mod operator;
 mod refine;
+mod restart;
 
 use crate::kernels::Bundle;
+pub use aggregation::Aggregation;
 pub use certificate::Split;
-pub use krylov::Limits;
+pub use cycle::Multilevel;
+pub use flows::Flows;
+pub use limits::{Failure, Limits, Outcome};
 pub use operator::Operator;
 pub use refine::{bytes, solve};
+pub use restart::{multilevel_bytes, solve_multilevel};
 
 #[cfg(test)]
 mod tests;

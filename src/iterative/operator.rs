@@ -74,6 +74,36 @@ impl Operator {
         Ok(Self { blocks, diagonal, most_terms: longest.max(terms) })
     }
 
+    /// Those of the diagonal included.
+    pub(super) fn entries(&self) -> usize {
+        let parts =
+            self.blocks.iter().flat_map(|block| [&block.lower, &block.upper, &block.across]);
+        self.diagonal.len() + parts.map(|part| part.entries.len()).sum::<usize>()
+    }
+
+    /// Sets `y` to A·`x`.
+    pub(super) fn multiply<const L: usize>(
+        &self,
+        x: &[Bundle<L>],
+        y: &mut [Bundle<L>],
+        work: Work<'_>,
+    ) -> Result<()> {
+        self.by_blocks(
+            y,
+            work,
+            #[inline(always)]
+            |block, y| {
+                let own = &x[block.first..];
+                for (k, y) in y.iter_mut().enumerate() {
+                    let within = block.lower.dot(k, own, AHEAD) + block.upper.dot(k, own, AHEAD);
+                    *y = own[k] * self.diagonal[block.first + k].0
+                        - (within + block.across.dot(k, x, AHEAD));
+                }
+            },
+            |(), ()| (),
+        )
+    }
+
     /// Runs `task`, which must be `#[inline(always)]`, on each block of `vectors` and
     /// combines the results.
     pub(super) fn by_blocks<P: Piece, R: Send>(
@@ -199,7 +229,7 @@ impl Submatrix {
     }
 
     #[inline(always)]
-    fn dot<const L: usize>(&self, k: usize, x: &[Bundle<L>], ahead: isize) -> Bundle<L> {
+    pub fn dot<const L: usize>(&self, k: usize, x: &[Bundle<L>], ahead: isize) -> Bundle<L> {
         let mut sum = Bundle::ZERO;
         let fetch = |j| prefetch(x.as_ptr().wrapping_add(j));
         self.visit(

@@ -1,7 +1,8 @@
-//! Corrections, one after another, until the bound is met.
+//! Plain corrections, one after another, until the bound is met.
 
-use super::certificate::{Iterate, Split, Witness};
-use super::krylov::{Krylov, Limits};
+use super::bicgstab::Bicgstab;
+use super::certificate::{Iterate, Proved, Split, Witness};
+use super::limits::{Failure, Limits, Outcome};
 use super::{Bundle, Operator};
 use crate::Result;
 use crate::runtime::{Work, memory};
@@ -13,29 +14,22 @@ const MOST_CORRECTIONS: usize = 60;
 /// The corrections that may fail to help.
 const MOST_FAILURES: usize = 2;
 
-/// A solution in two parts, and a bound on the relative error of each entry of their sum.
-pub struct Proved<const L: usize> {
-    pub high: Vec<Bundle<L>>,
-    pub low: Vec<Bundle<L>>,
-    pub bound: Bundle<L>,
-}
-
 /// The memory that [`solve`] takes for each state.
 pub const fn bytes<const L: usize>() -> usize {
-    (Krylov::<L>::VECTORS + 2 * (Iterate::<L>::VECTORS + 2)) * size_of::<Bundle<L>>()
+    (Bicgstab::<L>::VECTORS + 2 * (Iterate::<L>::VECTORS + 2)) * size_of::<Bundle<L>>()
 }
 
-/// Solves A·x = b, where b ≥ 0 has `both` parts and its largest entries are about 1. `None` if
-/// `tolerance` cannot be proved.
+/// Solves A·x = b, where b ≥ 0 has `both` parts and its largest entries are about 1, and proves
+/// the `tolerance`.
 pub fn solve<const L: usize>(
     a: &Operator,
     both: Split<'_, L>,
     tolerance: f64,
-    limits: Limits<'_>,
+    limits: &mut Limits<'_>,
     work: Work<'_>,
-) -> Result<Option<Proved<L>>> {
+) -> Result<Outcome<Proved<L>>> {
     let b = both.high;
-    let mut refiner = Refiner { a, krylov: Krylov::new(b.len())?, limits, failures: 0, work };
+    let mut refiner = Refiner { a, krylov: Bicgstab::new(b.len())?, limits, failures: 0, work };
     let (mut x, mut weights) = (Iterate::new(b)?, memory::filled(b.len(), Bundle::ONE)?);
     let mut witness = None;
     for _ in 0..MOST_CORRECTIONS {
@@ -45,58 +39,58 @@ pub fn solve<const L: usize>(
             && !x.can_rest_on(a, b, tolerance)
             && x.is_rough_solution()
         {
-            witness = refiner.witness(&x, &weights)?;
-            if witness.is_none() {
-                break;
+            match refiner.witness(&x, &weights)? {
+                Ok(found) => witness = Some(found),
+                Err(failure) => return Ok(Err(failure)),
             }
         }
         if let Some(other) = witness.as_ref().map(|witness| witness.bound(&x)) {
             bound = Bundle::from_fn(|l| bound.0[l].min(other.0[l]));
         }
         if bound.is_within(tolerance) {
-            return Ok(Some(Proved { high: x.high, low: x.low, bound }));
+            return Ok(Ok(Proved { high: x.high, low: x.low, bound }));
         }
-        if !refiner.improve(&mut x, both, &mut weights, bound / tolerance)? {
-            break;
+        if let Err(failure) = refiner.improve(&mut x, both, &mut weights, bound / tolerance)? {
+            return Ok(Err(failure));
         }
     }
-    Ok(None)
+    Ok(Err(x.or_out_of_range(Failure::Stiff)))
 }
 
 struct Refiner<'a, 'l, const L: usize> {
     a: &'a Operator,
-    krylov: Krylov<L>,
-    limits: Limits<'l>,
+    krylov: Bicgstab<L>,
+    limits: &'a mut Limits<'l>,
     failures: usize,
     work: Work<'a>,
 }
 
 impl<const L: usize> Refiner<'_, '_, L> {
     /// Solves A·z = x̃ roughly.
-    fn witness(&mut self, x: &Iterate<L>, weights: &[Bundle<L>]) -> Result<Option<Witness<L>>> {
+    fn witness(&mut self, x: &Iterate<L>, weights: &[Bundle<L>]) -> Result<Outcome<Witness<L>>> {
         let y = memory::collect(x.high.iter().copied())?;
         let (mut z, mut weights) = (Iterate::new(&y)?, memory::collect(weights.iter().copied())?);
         for _ in 0..MOST_CORRECTIONS {
             let excess = z.bound_relative_to(&y) / Witness::<L>::TOLERANCE;
             if excess.is_within(1.0) {
-                return Ok(Some(Witness::new(y, z)));
+                return Ok(Ok(Witness::new(y, z)));
             }
-            if !self.improve(&mut z, Split::plain(&y), &mut weights, excess)? {
-                break;
+            if let Err(failure) = self.improve(&mut z, Split::plain(&y), &mut weights, excess)? {
+                return Ok(Err(failure));
             }
         }
-        Ok(None)
+        Ok(Err(Failure::Stiff))
     }
 
     /// Corrects `x`, whose residual is `excess` times too large, and sets the `weights` to suit
-    /// it. Returns whether it is worth going on.
+    /// it.
     fn improve(
         &mut self,
         x: &mut Iterate<L>,
         b: Split<'_, L>,
         weights: &mut [Bundle<L>],
         excess: Bundle<L>,
-    ) -> Result<bool> {
+    ) -> Result<Outcome<()>> {
         // The Krylov method sees a smoothed residual, and so aims lower.
         const AIM: f64 = 0.05;
         const LEAST_SIZE: f64 = 1e-290;
@@ -109,10 +103,11 @@ impl<const L: usize> Refiner<'_, '_, L> {
         let Self { a, krylov, limits, failures, work } = self;
         let goal = Bundle::from_fn(|l| if excess.0[l] <= 1.0 { 1.0 } else { AIM / excess.0[l] });
         let before = weighted(x, weights);
-        let Some(d) = krylov.correction(a, &mut x.residual, (weights, goal), limits, *work)? else {
-            return Ok(false);
-        };
-        x.correct(a, b, d, *work)?;
+        match krylov.correction(a, &mut x.residual, (weights, goal), limits, *work)? {
+            Ok(d) => x.correct(a, b, d, *work)?,
+            Err(Failure::OverBudget) => return Ok(Err(Failure::OverBudget)),
+            Err(failure) => return Ok(Err(x.or_out_of_range(failure))),
+        }
         let after = weighted(x, weights);
         let helped = |l: usize| excess.0[l] <= 1.0 || after.0[l] <= before.0[l] / 4.0;
         *failures += usize::from(!(0..L).all(helped));
@@ -121,6 +116,6 @@ impl<const L: usize> Refiner<'_, '_, L> {
             let floor = |l: usize| (1e-14 / weight.0[l]).max(LEAST_SIZE);
             *weight = Bundle::from_fn(|l| size.0[l].max(floor(l)).recip());
         }
-        Ok(*failures <= MOST_FAILURES)
+        Ok(if *failures <= MOST_FAILURES { Ok(()) } else { Err(x.or_out_of_range(Failure::Stiff)) })
     }
 }

@@ -38,6 +38,12 @@ impl<const L: usize> Bundle<L> {
         Self::from_fn(|l| if self.0[l] == 0.0 { 0.0 } else { self.0[l] / other.0[l] })
     }
 
+    /// Zero where the quotient is not finite.
+    #[inline(always)]
+    pub fn quotient(self, other: Self) -> Self {
+        Self::from_fn(|l| Some(self.0[l] / other.0[l]).filter(|x| x.is_finite()).unwrap_or(0.0))
+    }
+
     /// Whether every lane is a number of at most `limit`.
     pub fn is_within(self, limit: f64) -> bool {
         self.0.iter().all(|&x| x <= limit)

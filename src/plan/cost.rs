@@ -111,6 +111,35 @@ pub const LEAST_UNRIVALLED: f64 = 6e11;
 pub const WIDEST_ORDERED: usize = 120_000;
 pub const LEAST_SEPARATOR_SHARE: f64 = 0.4;
 
+// ---- Stiff and metastable chains: `hard` ----
+
+/// Steps to wait for the residual to halve while there is a remedy to turn to, besides one for each level.
+pub const HASTE: usize = 25;
+
+/// Steps that grouping the states takes, and that a solution with a remedy may be expected to.
+pub const SURVEY_STEPS: f64 = 60.0;
+pub const REMEDY_STEPS: f64 = 1000.0;
+
+/// Steps of the walk, for each unit of the tolerance. With more, the residual of a double-double proves too
+/// little.
+pub const PROVABLE_STEPS: f64 = 1e28;
+
+/// Steps of the walk. A trap that holds it for longer gets a core, and so does one that comes within this
+/// factor of what can be proved.
+pub const DEEP_TRAP: f64 = 1e10;
+pub const DEEP_BELOW_PROVABLE: f64 = 100.0;
+
+/// Factors. Once there are cores, a further trap must be so much deeper; but where even the multilevel
+/// method fails, it may be so much shallower.
+pub const DEEPER: f64 = 10.0;
+pub const SHALLOWER: f64 = 1e3;
+
+/// For one system: the cores, the times that its states are grouped, and the times that shallower traps
+/// are tried.
+pub const MOST_CORES: usize = 500;
+pub const MOST_SURVEYS: usize = 8;
+pub const MOST_GUESSES: usize = 3;
+
 // ---- Long chains: `long`. These guard digits too, which tests/rust/long.rs checks. ----
 
 /// Madds for each entry of the factors in double-double, besides the large products.
@@ -121,6 +150,10 @@ pub const DOUBLE_DOUBLE_PER_ENTRY: f64 = 2500.0;
 pub const TALL_ABOVE: f64 = 32.0;
 pub const TALL_PER_DOUBLING: f64 = 4.0;
 pub const TALL_FROM_STATES: f64 = 16.0;
+
+/// A factor. A tall tree gives way to a low one that takes up to this many times the madds. That of a grid
+/// does, and that of full layers does not.
+pub const LOWERING_FOR_DOUBLE: f64 = 2.0;
 
 /// Levels. A chain is elongated if it has more than this many, and more than so many times √n. A
 /// square grid has fewer than 2·√n.

@@ -1,6 +1,6 @@
 //! What is known of a system's pattern, and the times that it leads one to expect.
 
-use super::cost;
+use super::{cost, length};
 use crate::arithmetic::Arithmetic;
 use crate::runtime::Method;
 
@@ -100,6 +100,20 @@ impl Counts {
     pub fn step_cost(&self, solves: usize) -> f64 {
         self.single_step_cost() * shared_passes(solves)
     }
+
+    /// The most madds that a lower tree may take in place of one with this `height` and these `madds`, if
+    /// only its height calls for double-double.
+    pub fn lowering_allowance(&self, height: usize, madds: f64) -> Option<f64> {
+        let is_compact =
+            self.levels.is_some_and(|levels| !length::is_elongated(levels.depth, self.states));
+        (is_compact && length::is_tall(height, self.states))
+            .then_some(cost::LOWERING_FOR_DOUBLE * madds)
+    }
+
+    /// What is worth spending on iteration with a remedy, before paying for an order.
+    pub(super) fn remedy_cost(&self, solves: usize, cores: usize) -> f64 {
+        cost::REMEDY_STEPS * self.step_cost(cores + 2 * solves)
+    }
 }
 
 /// The time of `count` right-hand sides at once, in units of one.
@@ -126,8 +140,9 @@ pub struct Estimate {
     pub elimination: f64,
     /// What is worth spending on iteration before paying for an order.
     pub trial: f64,
-    /// The steps to wait for the residual to halve.
+    /// The steps to wait for the residual to halve: at the last try, and before a remedy.
     pub patience: usize,
+    pub haste: usize,
 }
 
 impl Estimate {
@@ -148,6 +163,7 @@ impl Estimate {
             patience: (cost::PATIENCE + cost::PATIENCE_PER_LEVEL * depth)
                 .min((cost::MOST_WAITED / step) as usize)
                 .max(cost::LEAST_PATIENCE),
+            haste: cost::HASTE + depth,
         }
     }
 

@@ -33,8 +33,9 @@ pub struct Allowance {
     pub budget: f64,
     /// Those that it is expected to take, for the report of progress.
     pub expected: f64,
-    /// The steps to wait for the residual to halve.
+    /// The steps to wait for the residual to halve: at the last try, and while there are remedies to turn to.
     pub patience: usize,
+    pub haste: usize,
 }
 
 /// What iteration has done so far.
@@ -42,6 +43,8 @@ pub struct Allowance {
 pub struct Iterated {
     pub madds: f64,
     pub has_given_up: bool,
+    /// Once it has needed a remedy, the number of its cores.
+    pub cores: Option<usize>,
 }
 
 /// The plan for a system, or else the count that must be found first. `solve::Analysis::plan` then finds
@@ -113,6 +116,7 @@ fn iterate_or_eliminate(
             budget,
             expected: estimate.iteration,
             patience: estimate.patience,
+            haste: estimate.haste,
         }))
     };
     // With no memory for the fronts, components are the next best. Without those, iteration may take
@@ -127,8 +131,10 @@ fn iterate_or_eliminate(
     };
 
     if estimate.favours_iteration() {
+        let trial = estimate.trial
+            + iterated.cores.map_or(0.0, |cores| counts.remedy_cost(demand.solves, cores));
         // First, by the price that the levels suggest.
-        if let Some(plan) = iterate_within(estimate.elimination.min(estimate.trial)) {
+        if let Some(plan) = iterate_within(estimate.elimination.min(trial)) {
             return Ok(plan);
         }
         // Then by that of their widest branch.
@@ -137,8 +143,7 @@ fn iterate_or_eliminate(
         if let Some(bytes) = hopeless_bytes(width, memory) {
             return Ok(without_elimination(narrower, bytes));
         }
-        if let Some(plan) = iterate_within(narrower.min(estimate.trial + wide_ordering_cost(width)))
-        {
+        if let Some(plan) = iterate_within(narrower.min(trial + wide_ordering_cost(width))) {
             return Ok(plan);
         }
     }

@@ -8,8 +8,8 @@ use crate::arithmetic::Arithmetic::{self, Double, DoubleDouble};
 use crate::direct::descent::Effort;
 
 const ONE_SOLVE: Demand = Demand { solves: 1, together: false, in_a_row: 1, is_extra: false };
-const AT_START: Iterated = Iterated { madds: 0.0, has_given_up: false };
-const GIVEN_UP: Iterated = Iterated { madds: 1e9, has_given_up: true };
+const AT_START: Iterated = Iterated { madds: 0.0, has_given_up: false, cores: None };
+const GIVEN_UP: Iterated = Iterated { madds: 1e9, has_given_up: true, cores: None };
 const AMPLE: f64 = 1e15;
 
 /// A strongly connected chain with no low fill, analysed in full.
@@ -114,7 +114,7 @@ fn double_double_is_for_long_chains_and_extra_precision() {
 fn a_chain_that_fills_in_is_iterated_before_it_is_ordered() {
     let unordered = Counts { branch_width: None, fronts: None, ..cube() };
     let first = budget(planned(unordered, ONE_SOLVE, AT_START, AMPLE));
-    let after = |madds: f64| Iterated { madds: 1.001 * madds, has_given_up: false };
+    let after = |madds: f64| Iterated { madds: 1.001 * madds, has_given_up: false, cores: None };
     assert_eq!(planned(unordered, ONE_SOLVE, after(first), AMPLE), Err(Missing::BranchWidth));
 
     let unordered = Counts { fronts: None, ..cube() };
@@ -139,7 +139,7 @@ fn a_hopeless_chain_is_refused_without_being_ordered() {
 fn without_memory_for_its_factors_a_grid_is_iterated_for_a_while() {
     let most = budget(planned(square_grid(), ONE_SOLVE, AT_START, 1e8));
     assert_eq!(most, cost::LEAST_UNRIVALLED);
-    let spent = Iterated { madds: 1.001 * most, has_given_up: false };
+    let spent = Iterated { madds: 1.001 * most, has_given_up: false, cores: None };
     assert_eq!(planned(square_grid(), ONE_SOLVE, spent, 1e8), Ok(Plan::Refuse { bytes: 1.6e8 }));
     assert_eq!(planned(square_grid(), ONE_SOLVE, GIVEN_UP, 1e8), Ok(Plan::Refuse { bytes: 1.6e8 }));
 }

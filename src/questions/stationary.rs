@@ -1,7 +1,7 @@
 //! Stationary distributions.
 
-use crate::arithmetic::{Number, Wide, WideDoubleDouble, WorkingPrecision};
-use crate::chain::{Model, Weights, with_precision};
+use crate::arithmetic::{Number, Wide, WorkingPrecision};
+use crate::chain::{Mixture, Model, Weights, with_precision};
 use crate::error::fail;
 use crate::kernels::{MatMut, ReborrowMut, Scalar};
 use crate::plan::cost::LEAST_ITERATED;
@@ -20,7 +20,7 @@ pub fn distributions<T: Real>(model: &Model<'_>, mut out: MatMut<'_, T>) -> Resu
             Ok(())
         })?;
         for (class, members) in classes.into_iter().enumerate() {
-            for (state, share) in distribution(model, members, work)? {
+            for (state, share) in shares(model, members, work)? {
                 out[(class, state)] = T::from_wide(share);
             }
         }
@@ -29,16 +29,32 @@ pub fn distributions<T: Real>(model: &Model<'_>, mut out: MatMut<'_, T>) -> Resu
 }
 
 /// Each state of a closed class, with its stationary probability.
-pub(super) fn distribution(
+pub(super) fn distribution(model: &Model<'_>, class: &[usize], work: Work<'_>) -> Result<Mixture> {
+    with_precision!(model, M => normalised(model, class, balance::<M>(model, class, work)?))
+}
+
+/// The same, but one that is too small for a double may have no digits. That can save a second elimination.
+pub(super) fn shares(model: &Model<'_>, class: &[usize], work: Work<'_>) -> Result<Mixture> {
+    if model.is_extra() {
+        return distribution(model, class, work);
+    }
+    let solve = |system: &System<'_>, b: &[Wide], pinned: usize| {
+        let least = model.mu::<f64>(pinned) * Wide::power_of_two(-1130);
+        let negligible = |state| {
+            Some(model.mu(state)).filter(|mu| !mu.is_zero()).map_or(Wide::ONE, |mu| least / mu)
+        };
+        solve::solve_down_to(system, b, negligible, work)
+    };
+    normalised(model, class, balance_by(model, class, solve, work)?)
+}
+
+fn normalised<M: WorkingPrecision>(
     model: &Model<'_>,
     class: &[usize],
-    work: Work<'_>,
-) -> Result<Vec<(usize, WideDoubleDouble)>> {
-    with_precision!(model, M => {
-        let y = balance::<M>(model, class, work)?;
-        let total = time_of(model, class, &y)?;
-        memory::collect(class.iter().zip(y).map(|(&i, y)| (i, (y * model.mu(i) / total).cast())))
-    })
+    y: Vec<Wide<M>>,
+) -> Result<Mixture> {
+    let total = time_of(model, class, &y)?;
+    memory::collect(class.iter().zip(y).map(|(&i, y)| (i, (y * model.mu(i) / total).cast())))
 }
 
 /// For each state of a closed class, the y for which yᵢ·qᵢⱼ is in proportion to the stationary flow,
@@ -51,6 +67,21 @@ pub(super) fn balance<M: WorkingPrecision>(
     class: &[usize],
     work: Work<'_>,
 ) -> Result<Vec<Wide<M>>> {
+    balance_by(
+        model,
+        class,
+        |system, b, _| Solver::new(system, 2, work)?.solve(Side::Left, b, work),
+        work,
+    )
+}
+
+/// `solve` is given that system, its right-hand side and the fixed state.
+fn balance_by<M: WorkingPrecision>(
+    model: &Model<'_>,
+    class: &[usize],
+    solve: impl FnOnce(&System<'_>, &[Wide<M>], usize) -> Result<Vec<Wide<M>>>,
+    work: Work<'_>,
+) -> Result<Vec<Wide<M>>> {
     if class.len() == 1 {
         return Ok(vec![Wide::ONE]);
     }
@@ -61,7 +92,7 @@ pub(super) fn balance<M: WorkingPrecision>(
     for (j, weight) in model.transitions(pinned) {
         b[system.row_of(j).expect("a closed class")] = weight;
     }
-    let y = Solver::new(&system, 2, work)?.solve(Side::Left, &b, work)?;
+    let y = solve(&system, &b, pinned)?;
     memory::collect(class.iter().map(|&state| system.row_of(state).map_or(Wide::ONE, |k| y[k])))
 }
 

@@ -75,7 +75,7 @@ fn long_run<M: WorkingPrecision>(
     let classes = traps(model, unreached, work)?;
     classes.iter().try_for_each(|class| stationary::require_time(model, class))?;
     if let [only] = classes[..] {
-        return stationary::distribution(model, only, work);
+        return stationary::shares(model, only, work);
     }
     let recurrent = StateSet::of(model.states(), classes.iter().copied().flatten().copied())?;
     let system = System::new(model, unreached.union(&recurrent)?.complement()?.listed()?)?;
@@ -93,7 +93,7 @@ fn long_run<M: WorkingPrecision>(
         let chance = class.iter().map(|&j| entering[j]).sum::<WideDoubleDouble>().min(Wide::ONE);
         memory::reserve(&mut shares, class.len())?;
         shares.extend(
-            stationary::distribution(model, class, work)?
+            stationary::shares(model, class, work)?
                 .into_iter()
                 .map(|(j, share)| (j, share * chance)),
         );

@@ -11,6 +11,8 @@ pub enum Method {
     Multifrontal,
     BlockTriangular,
     Iteration,
+    Multilevel,
+    Censoring,
     Halving,
     Descent,
     Stepping,
@@ -28,6 +30,8 @@ impl Method {
             Self::Multifrontal => "multifrontal elimination",
             Self::BlockTriangular => "block triangular substitution",
             Self::Iteration => "certified iteration",
+            Self::Multilevel => "certified iteration on several levels",
+            Self::Censoring => "censoring to cores",
             Self::Halving => "halving",
             Self::Descent => "descent",
             Self::Stepping => "stepping",
@@ -42,7 +46,7 @@ impl Method {
 #[derive(Clone, Default)]
 pub struct Journal {
     /// Each once, in the order of their first use.
-    methods: [Option<Method>; 12],
+    methods: [Option<Method>; 14],
     arithmetics: [Option<&'static str>; 4],
     pub iterations: usize,
     /// The sum of the bounds of earlier rounds, and the largest bound in this one.

@@ -152,7 +152,14 @@ impl<'m> Analysis<'m> {
 
     fn order(&self, work: Work<'_>) -> Result<Tree> {
         let (n, edges) = (self.system.len(), self.system.edges(None, work)?);
-        Tree::analyse(n, &edges, plan::dissection(n, edges.len()), work)
+        let dissection = plan::dissection(n, edges.len());
+        let tree = Tree::analyse(n, &edges, dissection, work)?;
+        let allowance = |tree: &Tree| self.counts.lowering_allowance(tree.height(), tree.madds());
+        let Some(most) = allowance(&tree).filter(|_| !self.system.model.is_extra()) else {
+            return Ok(tree);
+        };
+        let low = tree.lowered(&edges, dissection.hub_degree, most, work)?;
+        Ok(low.filter(|low| allowance(low).is_none()).unwrap_or(tree))
     }
 }
 

@@ -7,7 +7,7 @@ use crate::Result;
 use crate::arithmetic::{Arithmetic, Attempt, Number, Wide, WorkingPrecision, within_range};
 use crate::kernels::{Matrix, Scalar};
 use crate::runtime::{Work, memory};
-use crate::sparse::{Direction, StateSet};
+use crate::sparse::{Direction, StateSet, ranks};
 use std::any::Any;
 
 /// An elimination, and its factors once it has been used.
@@ -15,6 +15,15 @@ pub struct Direct<'m> {
     pub symbolic: Symbolic<'m>,
     /// A [`Numeric`] in this arithmetic.
     factors: Option<(Arithmetic, Box<dyn Any>)>,
+}
+
+/// A solution in which underflow may have spoilt the smallest entries.
+pub struct InDouble {
+    pub x: Vec<Wide>,
+    /// Whether each has its digits.
+    pub is_safe: Vec<bool>,
+    /// The solution for a right-hand side of ones, which bounds what any other can add to each entry.
+    pub gains: Vec<f64>,
 }
 
 impl<'m> Direct<'m> {
@@ -35,6 +44,34 @@ impl<'m> Direct<'m> {
             Solve { factors, substitution: Substitution { symbolic, side, bs, work } },
             work,
         )
+    }
+
+    /// Solves x·A = `b`, which is not zero. `None` if double is not the first arithmetic, or overflows.
+    pub fn solve_in_double(&mut self, b: &[Wide], work: Work<'_>) -> Result<Option<InDouble>> {
+        let Self { symbolic, .. } = self;
+        if symbolic.first_arithmetic != Arithmetic::Double {
+            return Ok(None);
+        }
+        work.expect(symbolic.madds(2));
+        let substitution = Substitution { symbolic, side: Side::Left, bs: &[b], work };
+        let (y, units) = substitution.substituted(&symbolic.factor::<f64>(work)?)?;
+        let (n, largest) = (b.len(), f64::largest(y.column(0)).max(Wide::ONE));
+        if largest == Wide::NEVER || !within_range::<f64>(f64::largest(y.column(1)), n) {
+            symbolic.first_arithmetic = Arithmetic::Double.wider(work);
+            return Ok(None);
+        }
+        Arithmetic::Double.record(work);
+        let places = ranks(&symbolic.order)?;
+        let at = |row: usize, column: usize| y[(places[row] as usize, column)];
+        let is_safe = |row: usize| {
+            at(row, 0) > 0.0
+                && within_range::<f64>(largest * Wide::new(at(row, 1)) / Wide::new(at(row, 0)), n)
+        };
+        Ok(Some(InDouble {
+            x: work.tabulate(n, |row| Wide::new(at(row, 0)) * units[0])?,
+            is_safe: work.tabulate(n, is_safe)?,
+            gains: work.tabulate(n, |row| at(row, 1))?,
+        }))
     }
 
     /// For a `b` that is not zero, in at `least` this arithmetic.
@@ -125,11 +162,11 @@ impl<M: WorkingPrecision> Substitution<'_, M> {
             .all(|row| b[row].is_zero() && !model.graph.touches(states[row], direction, &others)))
     }
 
-    /// The solutions, or `None` if the range of `S` may have spoilt one.
+    /// The solutions as they come out, and their units.
     ///
     /// Underflows perturb each equation in proportion to the largest unknown. One more
     /// right-hand side, of ones, tells how much that can move each unknown.
-    fn substitute<S: Number>(&self, factors: &Numeric<S>) -> Result<Option<Vec<Vec<Wide<M>>>>> {
+    fn substituted<S: Number>(&self, factors: &Numeric<S>) -> Result<(Matrix<S>, Vec<Wide<M>>)> {
         let &Substitution { symbolic: Symbolic { order, .. }, side, bs, work } = self;
         let unit = |b: &&[Wide<M>]| {
             Wide::power_of_two(S::HEADROOM.map_or(0, |_| Wide::<M>::largest(b).exponent()))
@@ -142,7 +179,12 @@ impl<M: WorkingPrecision> Substitution<'_, M> {
             work.fill(column, |k| S::from_wide(b[order[k] as usize] * inverse))?;
         }
         columns.for_each(|ones| ones.fill(S::ONE));
-        factors.solve(side, y.view_mut(), work)?;
+        factors.solve(side, y.view_mut(), work).map(|()| (y, units))
+    }
+
+    /// The solutions, or `None` if the range of `S` may have spoilt one.
+    fn substitute<S: Number>(&self, factors: &Numeric<S>) -> Result<Option<Vec<Vec<Wide<M>>>>> {
+        let (&Substitution { bs, work, .. }, (y, units)) = (self, self.substituted(factors)?);
         let mut xs = memory::filled(bs.len(), None)?;
         work.share(xs.as_mut_slice(), 1, &|c, x| {
             x[0] = self.read(bs[c], (y.column(c), units[c]), y.column(y.cols() - 1))?;

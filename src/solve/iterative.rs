@@ -3,25 +3,65 @@
 use super::{Side, System};
 use crate::Result;
 use crate::arithmetic::{DoubleDouble, Number, Wide, WorkingPrecision, double_double};
-use crate::iterative::{self, Limits, Operator, Split};
+use crate::iterative::{self, Aggregation, Flows, Limits, Multilevel, Operator, Outcome, Split};
 use crate::kernels::{Bundle, Scalar};
 use crate::plan::cost::TOGETHER;
 use crate::runtime::{Work, memory};
-use crate::sparse::ranks;
+use crate::sparse::{Csr, Direction, ranks};
+
+const MORE_MEMORY: &str =
+    "Use a machine with more memory, or a chain with fewer states or transitions.";
 
 /// The solutions, and a bound on the relative error of any of their entries.
 pub type Certified<M> = (Vec<Vec<Wide<M>>>, f64);
 
 pub struct Iterative<'m> {
-    system: System<'m>,
+    pub system: System<'m>,
     /// The system's row for each of the operator's. Neighbours should lie close together.
-    order: Vec<u32>,
+    pub order: Vec<u32>,
+    /// Without one, the iteration is plain.
+    aggregation: Option<Aggregation>,
     operator: Option<(Side, Operator)>,
+    multilevel: Option<Multilevel>,
 }
 
 impl<'m> Iterative<'m> {
     pub fn new(system: &System<'m>, order: Vec<u32>) -> Self {
-        Self { system: system.clone(), order, operator: None }
+        Self { system: system.clone(), order, aggregation: None, operator: None, multilevel: None }
+    }
+
+    pub fn is_multilevel(&self) -> bool {
+        self.aggregation.is_some()
+    }
+
+    /// From now on, uses the levels of an `aggregation` of its [`flows`](Self::flows), or none.
+    pub fn precondition(&mut self, aggregation: Option<Aggregation>) {
+        (self.aggregation, self.multilevel) = (aggregation, None);
+    }
+
+    /// The system in the operator's order and scales.
+    pub fn flows(&self, work: Work<'_>) -> Result<Flows> {
+        // With the coarse chains, whose transitions are a few times as many in all.
+        const BYTES_PER_TRANSITION: usize = 100;
+        let (n, count) = (self.order.len(), self.system.transition_count());
+        let bytes = (BYTES_PER_TRANSITION * (count + n)) as f64;
+        memory::require(bytes, format_args!("grouping {n} states"), MORE_MEMORY)?;
+        let ordered = System::new(self.system.model, self.system.states_of(&self.order)?)?;
+        let (mut starts, mut out) = (memory::zeros(n + 1)?, memory::zeros::<f64>(n)?);
+        let (mut targets, mut weights) =
+            (memory::with_capacity(count)?, memory::with_capacity(count)?);
+        for k in 0..n {
+            work.check_at(k)?;
+            let scale = exact_scale(ordered.scale(k));
+            for (to, weight) in ordered.transitions(k) {
+                match to {
+                    Some(j) => (targets.push(j as u32), weights.push(weight * scale)).0,
+                    None => out[k] += weight * scale,
+                }
+            }
+            starts[k + 1] = targets.len();
+        }
+        Flows::new(&Csr::from_parts(starts, targets), &weights, out, work)
     }
 
     /// The solutions for up to [`TOGETHER`] right-hand sides, if `tolerance` can be proved.
@@ -29,9 +69,9 @@ impl<'m> Iterative<'m> {
         &mut self,
         side: Side,
         bs: &[&[Wide<M>]],
-        (tolerance, limits): (f64, Limits<'_>),
+        (tolerance, limits): (f64, &mut Limits<'_>),
         work: Work<'_>,
-    ) -> Result<Option<Certified<M>>> {
+    ) -> Result<Outcome<Certified<M>>> {
         match bs {
             [_] => self.solve_in::<M, 1>(side, bs, (tolerance, limits), work),
             [_, _] => self.solve_in::<M, 2>(side, bs, (tolerance, limits), work),
@@ -43,19 +83,27 @@ impl<'m> Iterative<'m> {
         &mut self,
         side: Side,
         bs: &[&[Wide<M>]],
-        (tolerance, limits): (f64, Limits<'_>),
+        (tolerance, limits): (f64, &mut Limits<'_>),
         work: Work<'_>,
-    ) -> Result<Option<Certified<M>>> {
-        let Self { system, order, operator } = self;
+    ) -> Result<Outcome<Certified<M>>> {
+        let Self { system, order, aggregation, operator, multilevel } = self;
         let n = system.len();
-        let bytes = n * (iterative::bytes::<L>() + 64) + 12 * system.transition_count();
-        let cure = "Use a machine with more memory, or a chain with fewer states or transitions.";
-        memory::require(bytes as f64, format_args!("iterating on {n} states"), cure)?;
-        let a = match operator.take() {
-            Some((built_for, a)) if built_for == side => a,
-            _ => build(system, order, side, work)?,
+        let for_vectors = aggregation
+            .as_ref()
+            .map_or(iterative::bytes::<L>(), |_| iterative::multilevel_bytes::<L>());
+        let bytes = n * (for_vectors + 64) + 12 * system.transition_count();
+        memory::require(bytes as f64, format_args!("iterating on {n} states"), MORE_MEMORY)?;
+        let a = match operator.take().filter(|(built_for, _)| *built_for == side) {
+            Some((_, a)) => a,
+            None => {
+                *multilevel = None;
+                build(system, order, side, work)?
+            }
         };
         let a = &operator.insert((side, a)).1;
+        if let (Some(aggregation), None) = (aggregation, &multilevel) {
+            *multilevel = Some(Multilevel::new(a, aggregation, side == Side::Left, work)?);
+        }
 
         // The operator scales rows by powers of two only, which is exact. So b or x is divided by the rest.
         let undithered = |row: usize, x: Wide<M>, on: Side| match on == side {
@@ -78,8 +126,22 @@ impl<'m> Iterative<'m> {
             })
         };
         let b = Split { high: &part(false)?, low: &part(true)? };
-        let Some(proved) = iterative::solve(a, b, tolerance, limits, work)? else {
-            return Ok(None);
+        let outcome = match multilevel {
+            Some(multilevel) => {
+                let support = support(system, order, side, b.high, work)?;
+                iterative::solve_multilevel(
+                    (a, multilevel),
+                    (b, &support),
+                    tolerance,
+                    limits,
+                    work,
+                )?
+            }
+            None => iterative::solve(a, b, tolerance, limits, work)?,
+        };
+        let proved = match outcome {
+            Ok(proved) => proved,
+            Err(failure) => return Ok(Err(failure)),
         };
         let ranks = ranks(order)?;
         let solution = |(l, &unit): (usize, &Wide<M>)| {
@@ -88,8 +150,33 @@ impl<'m> Iterative<'m> {
             work.tabulate(n, |row| undithered(row, entry(row), Side::Left))
         };
         let xs = units.iter().enumerate().map(solution).collect::<Result<_>>()?;
-        Ok(Some((xs, proved.bound.0.into_iter().fold(0.0, f64::max))))
+        Ok(Ok((xs, proved.bound.0.into_iter().fold(0.0, f64::max))))
     }
+}
+
+/// For each row in `order`, 1 if a path joins it to a non-zero of `b`, and else 0. Empty if all are 1.
+fn support<const L: usize>(
+    system: &System<'_>,
+    order: &[u32],
+    side: Side,
+    b: &[Bundle<L>],
+    work: Work<'_>,
+) -> Result<Vec<Bundle<L>>> {
+    let direction = if side == Side::Right { Direction::Backward } else { Direction::Forward };
+    let (state, mut support) = (|k: usize| system.states()[order[k] as usize], Vec::new());
+    for l in (0..L).filter(|&l| b.iter().any(|b| b.0[l] == 0.0)) {
+        let mut unreached = system.state_set()?;
+        let seeds = (0..b.len()).filter(|&k| b[k].0[l] > 0.0).map(state);
+        system.model.graph.spread(seeds, direction, &mut unreached, work)?;
+        if !unreached.is_empty() && support.is_empty() {
+            support = memory::filled(b.len(), Bundle::ONE)?;
+        }
+        support
+            .iter_mut()
+            .zip(0..)
+            .for_each(|(x, k)| x.0[l] = f64::from(!unreached.contains(state(k))));
+    }
+    Ok(support)
 }
 
 /// The power of two in a scale.

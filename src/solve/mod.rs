@@ -2,15 +2,18 @@
 
 mod analysis;
 mod block_triangular;
+mod censored;
 mod differences;
 mod direct;
 mod iterative;
 mod ordered;
+mod remedy;
 mod run;
 mod solver;
 mod symbolic;
 mod system;
 mod trial;
+mod underflow;
 
 #[cfg(test)]
 pub mod tests;
@@ -21,3 +24,4 @@ pub use run::run;
 pub use solver::{BLOCK, Solver};
 pub use symbolic::Symbolic;
 pub use system::{Side, System};
+pub use underflow::solve_down_to;

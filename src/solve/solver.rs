@@ -3,7 +3,7 @@
 use super::analysis::Analysis;
 use super::block_triangular::BlockTriangular;
 use super::differences::{Subtracted, WithDifferences};
-use super::direct::Direct;
+use super::direct::{Direct, InDouble};
 use super::trial::{Accuracy, Trial};
 use super::{Differences, Side, Symbolic, System};
 use crate::Result;
@@ -157,6 +157,15 @@ impl<'m> Solver<'m> {
             Engine::BlockTriangular(blocks) => {
                 Box::new(blocks.differences(&precise, x, least, work)?)
             }
+            Engine::Iteration(trial) if trial.has_cores() => {
+                let Some(found) =
+                    trial.differences(&precise, (self.demand, self.accuracy), work)?
+                else {
+                    self.engine = fall_back(trial, self.demand, self.accuracy, work)?;
+                    return self.differences_in_round(b, least, work);
+                };
+                Box::new(found)
+            }
             _ => Box::new(Subtracted(x)),
         };
         Ok((rounded, differences))
@@ -180,6 +189,18 @@ impl<'m> Solver<'m> {
                 self.engine = fall_back(trial, self.demand, self.accuracy, work)?;
                 self.solve_unless_eliminating(side, bs, work)
             }
+        }
+    }
+
+    /// Solves x·A = `b` in plain double, if that is the plan's first arithmetic and nothing overflows.
+    pub(super) fn solve_in_double(
+        &mut self,
+        b: &[Wide],
+        work: Work<'_>,
+    ) -> Result<Option<InDouble>> {
+        match &mut self.engine {
+            Engine::Direct(direct) => direct.solve_in_double(b, work),
+            _ => Ok(None),
         }
     }
 
@@ -226,16 +247,18 @@ fn fall_back<'m>(
     work: Work<'_>,
 ) -> Result<Engine<'m>> {
     match trial.analysis.plan(demand, trial.iterated, work)? {
-        Plan::Refuse { bytes } => fail!(
-            Memory,
-            "this chain is both too {} to iterate and too large to eliminate. Iteration {}, and \
-             eliminating {} states needs {} of memory or more. Lump together states that mix \
-             quickly, or use a machine with more memory.",
-            if trial.ran_over_budget() { "slow" } else { "stiff" },
-            trial.failure(),
-            trial.analysis.system.len(),
-            memory::size(bytes)
-        ),
+        Plan::Refuse { bytes } => {
+            let (fault, deed) =
+                trial.method.as_ref().err().expect("a trial that has given up").words();
+            fail!(
+                Memory,
+                "this chain is both too {fault} to iterate and too large to eliminate. Iteration {deed}, \
+                 and eliminating {} states needs {} of memory or more. Lump together states that mix \
+                 quickly, or use a machine with more memory.",
+                trial.analysis.system.len(),
+                memory::size(bytes)
+            )
+        }
         plan => Engine::without_iteration(plan, &mut trial.analysis, demand, accuracy, work),
     }
 }

@@ -1,13 +1,15 @@
 //! The methods against each other, on systems too small for a plan to pick them.
 
 use super::block_triangular::BlockTriangular;
+use super::censored::Censored;
+use super::differences::Differences;
 use super::direct::Direct;
 use super::iterative::{Iterative, build};
 use super::trial::Accuracy;
 use super::{Analysis, Side, System};
-use crate::arithmetic::{Arithmetic, Wide};
+use crate::arithmetic::{Arithmetic, DoubleDouble, Number, Wide, WideDoubleDouble};
 use crate::chain::{Compressed, Major, Model};
-use crate::iterative::{self, Limits};
+use crate::iterative::{self, Aggregation, Limits};
 use crate::kernels::{Bundle, Scalar};
 use crate::plan::Demand;
 use crate::plan::system::Elimination;
@@ -104,7 +106,11 @@ fn iteration_agrees_with_elimination() {
             for (side, bs) in
                 SIDES.into_iter().flat_map(|side| [(side, &bs[..]), (side, &bs[1..2])])
             {
-                let limits = Limits { patience: 300, allow_step: &mut || Ok(true) };
+                let limits = &mut Limits {
+                    patience: 300,
+                    is_hasty: false,
+                    allow_step: &mut |_, _| Ok(true),
+                };
                 let (xs, _) = iterative.solve(side, bs, (4e-15, limits), work).unwrap().unwrap();
                 assert_agree(&xs, bs, side, &mut direct, work);
             }
@@ -124,8 +130,12 @@ fn the_bound_is_never_below_the_true_error() {
                 let a = build(system, &order, side, work).unwrap();
                 for (b, tolerance) in right_hand_sides(system.len()).iter().zip([0.3, 1e-2, 1e-7]) {
                     let given = Vec::from_iter(b.iter().map(|b| Bundle([b.to_f64()])));
-                    let limits = Limits { patience: 100, allow_step: &mut || Ok(true) };
-                    let Some(proved) = iterative::solve(
+                    let limits = &mut Limits {
+                        patience: 100,
+                        is_hasty: false,
+                        allow_step: &mut |_, _| Ok(true),
+                    };
+                    let Ok(proved) = iterative::solve(
                         &a,
                         iterative::Split::plain(&given),
                         tolerance,
@@ -169,4 +179,130 @@ fn block_triangular_form_agrees_with_one_elimination() {
             }
         });
     }
+}
+
+fn patient<R>(solve: impl FnOnce(&mut Limits<'_>) -> R) -> R {
+    solve(&mut Limits { patience: 300, is_hasty: false, allow_step: &mut |_, _| Ok(true) })
+}
+
+/// With the cores at these `places`, and levels that follow these `visits` if there are any.
+fn remedied<'m>(
+    system: &System<'m>,
+    places: &[usize],
+    visits: Option<Visits>,
+    work: Work<'_>,
+) -> Censored<'m> {
+    let mut method = Censored::new(system, Vec::from_iter(0..system.len() as u32));
+    method.add_cores(places).unwrap();
+    let flows = method.rest.flows(work).unwrap();
+    let aggregation = visits.map(|visits| match visits {
+        Visits::Found => {
+            Aggregation::of_long_run(&flows, (1e10, false), work)?.with_every_start(&flows, work)
+        }
+        Visits::Absurd => {
+            let absurd = (0..flows.nodes()).map(|k| 10_f64.powi((k * k % 13) as i32));
+            Aggregation::by(&flows, absurd.collect(), work)
+        }
+    });
+    method.rest.precondition(aggregation.transpose().unwrap());
+    method
+}
+
+#[derive(Clone, Copy)]
+enum Visits {
+    Found,
+    Absurd,
+}
+
+/// The chains are directed, and most are reducible.
+#[test]
+fn both_remedies_agree_with_elimination() {
+    let shapes = [(40, 40, 1.0), (300, 300, 6.0), (900, 50, 3.0), (4500, 500, 3.0)];
+    for (seed, shape) in (0..).zip(shapes) {
+        on_random_system(shape, seed, |system, work| {
+            let (n, mut direct) = (system.len(), reference(system, Arithmetic::Double, work));
+            let bs = right_hand_sides(n);
+            let bs = Vec::from_iter(bs.iter().map(Vec::as_slice));
+            let found = Some(Visits::Found);
+            for (places, visits) in
+                [(&[][..], found), (&[n / 2], None), (&[0, 3, 4, n / 3, n - 1], found)]
+            {
+                for side in SIDES {
+                    let mut method = remedied(system, places, visits, work);
+                    // The second solution has the chain on the cores from the first.
+                    for (side, bs) in [(side, &bs[..]), (Side::Right, &bs[1..2])] {
+                        let solved =
+                            patient(|limits| method.solve(side, bs, (4e-15, limits), work));
+                        let (xs, bound) = solved.unwrap().unwrap();
+                        assert!(bound <= 4e-15);
+                        assert_agree(&xs, bs, side, &mut direct, work);
+                    }
+                }
+            }
+        });
+    }
+}
+
+#[test]
+fn bad_cores_and_groups_give_no_answer_or_a_right_one() {
+    let (mut proofs, mut failures) = (0, 0);
+    for seed in 0..24 {
+        on_random_system((100, 100, 3.0 * seed as f64), seed, |system, work| {
+            let mut direct = reference(system, Arithmetic::DoubleDouble, work);
+            let places = Vec::from_iter((0..seed as usize % 4).map(|k| 7 * k + seed as usize));
+            let mut method =
+                remedied(system, &places, (seed % 3 > 0).then_some(Visits::Absurd), work);
+            for (side, b) in SIDES.into_iter().zip(&right_hand_sides(system.len())[1..]) {
+                match patient(|limits| method.solve(side, &[b], (4e-15, limits), work)).unwrap() {
+                    Ok((xs, _)) => {
+                        (assert_agree(&xs, &[b], side, &mut direct, work), proofs += 1).0
+                    }
+                    Err(_) => failures += 1,
+                }
+            }
+        });
+    }
+    assert!(proofs > 8 && failures > 8, "{proofs}, {failures}");
+}
+
+/// Each difference counts by the number of times that its transition is made, beside the whole.
+#[test]
+fn cores_that_are_found_give_the_differences_of_elimination() {
+    let mut most_cores = 0;
+    for seed in 0..8 {
+        on_random_system((120, 120, 90.0), seed, |system, work| {
+            let mut method = remedied(system, &[], None, work);
+            for _ in 0..4 {
+                let flows = method.rest.flows(work).unwrap();
+                let traps = Aggregation::of_long_run(&flows, (1e6, true), work).unwrap();
+                method.add_cores(&traps.cores(1e6).unwrap()).unwrap();
+            }
+            most_cores = most_cores.max(method.cores.len());
+            let (b, mut direct) = (
+                vec![WideDoubleDouble::ONE; system.len()],
+                reference(system, Arithmetic::DoubleDouble, work),
+            );
+            let found =
+                patient(|limits| method.differences(&b, (4e-15, limits), work)).unwrap().unwrap();
+            let (x, exact) =
+                direct.solve_with_differences(&b, Arithmetic::DoubleDouble, work).unwrap();
+            let (visits, whole) =
+                (direct.solve(Side::Left, &[&b], work).unwrap().remove(0), x.into_iter().sum());
+            for (i, (to, weight)) in
+                (0..b.len()).flat_map(|i| system.transitions(i).map(move |step| (i, step)))
+            {
+                let Some(j) = to else { continue };
+                let error = (Differences::<DoubleDouble>::along(&found, i, j) + -exact.along(i, j))
+                    .netted()
+                    .size();
+                let made = visits[i] * WideDoubleDouble::scaled(weight, system.scale(i));
+                assert!(
+                    (made * error / whole).to_f64() < 1e-14,
+                    "{:e}",
+                    (made * error / whole).to_f64()
+                );
+            }
+        });
+    }
+    assert!(most_cores > 2);
 }

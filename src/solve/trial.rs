@@ -2,11 +2,13 @@
 
 use super::Side;
 use super::analysis::Analysis;
-use super::iterative::Iterative;
+use super::censored::{Censored, FromCores};
+use super::remedy::{Cause, Remedies};
 use crate::Result;
-use crate::arithmetic::{Arithmetic, Wide, WorkingPrecision};
-use crate::iterative::Limits;
+use crate::arithmetic::{Arithmetic, Wide, WideDoubleDouble, WorkingPrecision};
+use crate::iterative::{Failure, Limits, Outcome};
 use crate::plan::Demand;
+use crate::plan::cost;
 use crate::plan::system::{Allowance, Iterated, Plan};
 use crate::runtime::{Method, Work, memory};
 
@@ -38,22 +40,30 @@ impl Accuracy {
 }
 
 pub struct Trial<'m> {
-    /// `None` once it has given up, which frees its memory.
-    iterative: Option<Iterative<'m>>,
+    /// The method, until it is given up for this cause. That frees its memory.
+    pub method: std::result::Result<Censored<'m>, Cause>,
+    remedies: Remedies,
     pub analysis: Analysis<'m>,
     pub iterated: Iterated,
     allowance: Allowance,
 }
 
+/// Something to prove with the method in hand.
+type Task<'t, 'm, V> = &'t mut dyn FnMut(&mut Censored<'m>, &mut Limits<'_>) -> Result<Outcome<V>>;
+
 impl<'m> Trial<'m> {
     pub fn new(mut analysis: Analysis<'m>, allowance: Allowance) -> Result<Self> {
         analysis.release();
         let order = memory::collect(analysis.levels().order.iter().copied())?;
-        let iterative = Some(Iterative::new(&analysis.system, order));
-        Ok(Self { iterative, analysis, iterated: Iterated::default(), allowance })
+        let (method, remedies) = (Ok(Censored::new(&analysis.system, order)), Remedies::default());
+        Ok(Self { method, remedies, analysis, iterated: Iterated::default(), allowance })
     }
 
-    /// `None` if it gives up: it stalls, cannot prove its answer, or comes to cost too much.
+    pub fn has_cores(&self) -> bool {
+        self.method.as_ref().is_ok_and(|method| method.cores.len() > 0)
+    }
+
+    /// `None` if it gives up: no remedy helps, or it comes to cost too much.
     pub fn solve<M: WorkingPrecision>(
         &mut self,
         side: Side,
@@ -61,49 +71,99 @@ impl<'m> Trial<'m> {
         (demand, accuracy): (Demand, Accuracy),
         work: Work<'_>,
     ) -> Result<Option<Vec<Vec<Wide<M>>>>> {
-        let Self { iterative, analysis, iterated, allowance } = self;
-        let (step, patience) = (analysis.counts.step_cost(bs.len()), allowance.patience);
-        if iterated.madds == 0.0 {
-            work.expect(2.0 * allowance.expected);
-        }
-        let mut allow_step = || {
-            iterated.madds += step;
-            work.advance(step as usize)?;
-            if iterated.madds > allowance.budget {
-                let Plan::Iterate(more) = analysis.plan(demand, *iterated, work)? else {
-                    return Ok(false);
-                };
-                analysis.release();
-                *allowance = more;
-            }
-            work.record(|journal| journal.iterations += 1);
-            Ok(true)
-        };
-        let limits = Limits { patience, allow_step: &mut allow_step };
-        let method = iterative.as_mut().expect("a trial that has not given up");
-        let Some((xs, bound)) = method.solve(side, bs, (accuracy.tolerance, limits), work)? else {
-            (*iterative, iterated.has_given_up) = (None, true);
-            work.note(format!("Iteration was given up: it {}.", self.failure()));
+        let task: Task<'_, 'm, _> =
+            &mut |method, limits| method.solve(side, bs, (accuracy.tolerance, limits), work);
+        let Some((xs, bound)) = self.persist(task, (demand, accuracy), work)? else {
             return Ok(None);
         };
+        let method = self.method.as_ref().expect("the method that succeeded");
         Arithmetic::DoubleDouble.record(work);
         work.record(|journal| {
-            journal.add_method(Method::Iteration);
+            journal.add_method(if method.rest.is_multilevel() {
+                Method::Multilevel
+            } else {
+                Method::Iteration
+            });
+            self.has_cores().then(|| journal.add_method(Method::Censoring));
             journal.add_bound(accuracy.gain * bound, accuracy.rounding);
         });
         Ok(Some(xs))
     }
 
-    pub fn ran_over_budget(&self) -> bool {
-        self.iterated.madds > self.allowance.budget
+    /// The differences of a solution for `b`, where it [has cores](Self::has_cores).
+    pub fn differences(
+        &mut self,
+        b: &[WideDoubleDouble],
+        (demand, accuracy): (Demand, Accuracy),
+        work: Work<'_>,
+    ) -> Result<Option<FromCores>> {
+        let task: Task<'_, 'm, _> =
+            &mut |method, limits| method.differences(b, (accuracy.tolerance, limits), work);
+        self.persist(task, (demand, accuracy), work)
     }
 
-    /// Why it gave up.
-    pub fn failure(&self) -> &'static str {
-        if self.ran_over_budget() {
-            "ran over its budget of work"
-        } else {
-            "could not prove its digits"
+    /// Tries `task` with one remedy after another.
+    fn persist<V>(
+        &mut self,
+        task: Task<'_, 'm, V>,
+        (demand, accuracy): (Demand, Accuracy),
+        work: Work<'_>,
+    ) -> Result<Option<V>> {
+        let Self { method, remedies, analysis, iterated, allowance } = self;
+        if iterated.madds == 0.0 {
+            work.expect(2.0 * allowance.expected);
         }
+        while let Ok(current) = method {
+            let (is_hasty, Allowance { patience, haste, .. }) = (!remedies.is_last_try, *allowance);
+            let mut spend = |iterated: &mut Iterated, solves: usize, steps: f64| {
+                let madds = analysis.counts.step_cost(solves) * steps;
+                iterated.madds += madds;
+                work.advance(madds as usize)?;
+                if iterated.madds > allowance.budget {
+                    let Plan::Iterate(more) = analysis.plan(demand, *iterated, work)? else {
+                        return Ok(false);
+                    };
+                    analysis.release();
+                    *allowance = more;
+                }
+                Ok(true)
+            };
+            let mut allow_step = |solves, steps| {
+                work.record(|journal| journal.iterations += 1);
+                spend(iterated, solves, steps)
+            };
+            let patience = if is_hasty { haste } else { patience };
+            let outcome =
+                task(current, &mut Limits { patience, is_hasty, allow_step: &mut allow_step })?;
+            let mut failure = match outcome {
+                Ok(found) => return Ok(Some(found)),
+                Err(failure) => failure,
+            };
+            iterated.cores = Some(current.cores.len());
+            if failure != Failure::OverBudget && !spend(iterated, 1, cost::SURVEY_STEPS)? {
+                failure = Failure::OverBudget;
+            }
+            match remedies.apply(current, (failure, accuracy.tolerance), work)? {
+                Some(cause) => {
+                    (*method, iterated.has_given_up) = (Err(cause), true);
+                    work.note(format!("Iteration was given up: it {}.", cause.words().1));
+                }
+                None => {
+                    iterated.cores = Some(current.cores.len());
+                    work.note(progress_note(failure, current, remedies.is_last_try));
+                }
+            }
+        }
+        Ok(None)
     }
+}
+
+fn progress_note(failure: Failure, method: &Censored<'_>, is_last_try: bool) -> String {
+    let remedy = match method.cores.len() {
+        _ if is_last_try => "plain iteration was given longer".into(),
+        _ if method.rest.is_multilevel() => "the states were grouped into levels".into(),
+        1 => "the chain was censored to one core".into(),
+        cores => format!("the chain was censored to {cores} cores"),
+    };
+    format!("Iteration {}, so {remedy}.", Cause::Failed(failure).words().1)
 }

@@ -53,16 +53,16 @@ impl Tree {
     }
 
     /// A lower tree of the same `edges` by nested dissection, if its factorisation takes fewer than
-    /// `most` multiply-adds, and else this one.
+    /// `most` multiply-adds.
     pub fn lowered(
-        self,
+        &self,
         edges: &[Edge],
         hub_degree: usize,
         most: f64,
         work: Work<'_>,
-    ) -> Result<Self> {
+    ) -> Result<Option<Self>> {
         let low = dissected(self.order().len(), edges, hub_degree, most, work)?;
-        low.map_or(Ok(self), |supernodes| Self::of(supernodes, edges, work))
+        low.map(|supernodes| Self::of(supernodes, edges, work)).transpose()
     }
 
     fn of(supernodes: Supernodes, edges: &[Edge], work: Work<'_>) -> Result<Self> {

@@ -49,7 +49,7 @@ impl Descent {
         let mut tree = Tree::analyse(order, &edges, dissection, work)?;
         let is_long = wanted.is_long(tree.height(), levels);
         if let Some(most) = wanted.lowering_allowance(tree.height(), tree.madds()) {
-            tree = tree.lowered(&edges, dissection.hub_degree, most, work)?;
+            tree = tree.lowered(&edges, dissection.hub_degree, most, work)?.unwrap_or(tree);
         }
         drop(edges);
         let tree = BinaryTree::new(tree, |row| is_target[row], passes_cost, work)?;

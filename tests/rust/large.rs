@@ -110,37 +110,19 @@ fn iteration_repeats_bit_for_bit_and_can_be_cancelled() {
 
 /// A random graph with five links a state, whose only exit has the rate 1e-30. The walk spends
 /// 1/n of its time in the state that leaks.
-fn check_leak(n: usize, options: Options<'_>) -> mfpt::Result<()> {
+fn check_leak(n: usize) {
     let mut random = Random::new(3);
     let links = (0..4).flat_map(|_| random.order(n).into_iter().enumerate());
     let links = links.chain((0..n).map(|i| (i, (i + 1) % n))).filter(|(i, j)| i != j);
     let entries = links.map(|(i, j)| (i, j, 1.0)).chain([(0, n, 1e-30)]).collect();
-    let times = from_entries(n + 1, entries, &options.kind(Kind::Rates))
-        .time_to(&Passage::to(&[n]))?
-        .value
-        .mean;
+    let times = rates(n + 1, entries).time_to(&Passage::to(&[n])).unwrap().value.mean;
     assert_digits(&times.as_slice()[..n], &vec![n as f64 * 1e30; n], DOUBLE);
-    Ok(())
 }
 
 #[test]
 #[cfg_attr(debug_assertions, ignore = "slow")]
-fn a_stiff_random_graph_is_eliminated() {
-    check_leak(8000, Options::new()).unwrap();
-}
-
-/// A machine with the memory to eliminate it would take an hour, and is let off.
-#[test]
-#[cfg_attr(debug_assertions, ignore = "slow")]
-fn a_large_stiff_random_graph_is_answered_rightly_or_refused() {
-    let start = std::time::Instant::now();
-    let go_on = |_| start.elapsed().as_secs() < 300;
-    match check_leak(150_000, Options::new().progress(&go_on)) {
-        Err(error) if error.kind() != ErrorKind::Cancelled => {
-            assert_error(Err::<(), _>(error), ErrorKind::Memory, &["too stiff", "too large"]);
-        }
-        _ => (),
-    }
+fn a_stiff_random_graph_of_any_size() {
+    [2000, 8000, 150_000].into_iter().for_each(check_leak);
 }
 
 /// Nothing leads upwards, so each layer is a component, or with a width of 1 each state. The

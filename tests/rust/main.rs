@@ -10,6 +10,7 @@ mod exact;
 mod extra;
 mod fixed_point;
 mod flux;
+mod hard;
 mod header;
 mod in_time;
 mod input;

@@ -114,7 +114,11 @@ fn each_fallback_has_a_note() {
     let _ = rates(4500, layers(3, 1500, 1e-15, 1.0)).time_to(&Passage::to(&[0])).unwrap();
     let told = report();
     assert!(told.method == "multifrontal elimination" && told.bound.is_nan(), "{told}");
-    assert!(told.iterations > 0 && told.notes[0].starts_with("Iteration was given up"), "{told}");
+    assert!(
+        told.iterations > 0
+            && told.notes.iter().any(|note| note.starts_with("Iteration was given up")),
+        "{told}"
+    );
 }
 
 #[test]

@@ -3,20 +3,13 @@
 //!
 //! faer has a BiCGSTAB too, but it cannot be cancelled, weighted, or run on this call's threads.
 
+use super::limits::{Failure, Limits, Outcome};
 use super::{Bundle, Operator};
 use crate::Result;
 use crate::runtime::{Work, memory};
 
-/// When to give up.
-pub struct Limits<'a> {
-    /// The steps to wait for the residual to halve.
-    pub patience: usize,
-    /// Is told of each step, and returns whether to take it.
-    pub allow_step: &'a mut dyn FnMut() -> Result<bool>,
-}
-
 /// The vectors of the method, in van der Vorst's symbols.
-pub struct Krylov<const L: usize> {
+pub struct Bicgstab<const L: usize> {
     x: Vec<Bundle<L>>,
     p: Vec<Bundle<L>>,
     /// Â·p and Â·s.
@@ -33,7 +26,7 @@ pub struct Krylov<const L: usize> {
 /// Of a residual: its product with the shadow and its largest entry, and that of x.
 type Progress<const L: usize> = [Bundle<L>; 3];
 
-impl<const L: usize> Krylov<L> {
+impl<const L: usize> Bicgstab<L> {
     pub const VECTORS: usize = 7;
 
     pub fn new(n: usize) -> Result<Self> {
@@ -51,7 +44,7 @@ impl<const L: usize> Krylov<L> {
     }
 
     /// A d for which `r` − A·d is about `goal` times `r`, or as small as doubles allow. `r` is used
-    /// up. `None` if the limits are reached first.
+    /// up.
     pub fn correction(
         &mut self,
         a: &Operator,
@@ -59,19 +52,22 @@ impl<const L: usize> Krylov<L> {
         (weights, goal): (&[Bundle<L>], Bundle<L>),
         limits: &mut Limits<'_>,
         work: Work<'_>,
-    ) -> Result<Option<&[Bundle<L>]>> {
+    ) -> Result<Outcome<&[Bundle<L>]>> {
+        // A correction that is so many times its residual shows a walk of about as many steps.
+        const BEYOND_PROOF: f64 = 1e14;
         let [mut rho, start, _] = self.start(a, r, weights, work)?;
         let mut active = Bundle::from_fn(|l| f64::from(goal.0[l] < 1.0 && start.0[l] > 0.0));
         let (mut beta, mut omega) = (Bundle::ZERO, Bundle::ZERO);
         let (mut best, mut peak, mut waited) = (start, start, [0; L]);
         while active != Bundle::ZERO {
-            if !(limits.allow_step)()? {
-                return Ok(None);
+            if !(limits.allow_step)(L, 1.0)? {
+                return Ok(Err(Failure::OverBudget));
             }
-            let alpha = quotient(rho * active, self.direction(a, r, weights, (beta, omega), work)?);
+            let alpha =
+                (rho * active).quotient(self.direction(a, r, weights, (beta, omega), work)?);
             omega = self.smoothing(a, r, weights, alpha, work)? * active;
             let [next_rho, norm, size] = self.advance(a, r, weights, (alpha, omega), work)?;
-            beta = quotient(next_rho * alpha, rho * omega);
+            beta = (next_rho * alpha).quotient(rho * omega);
             (rho, peak) = (next_rho, peak.max(norm).max(size));
             for (l, waited) in waited.iter_mut().enumerate() {
                 let (norm, start) = (norm.0[l], start.0[l]);
@@ -80,8 +76,14 @@ impl<const L: usize> Krylov<L> {
                     (best.0[l], *waited) = (norm, 0);
                 }
                 let is_stuck = *waited > limits.patience || !norm.is_finite();
-                if active.0[l] > 0.0 && is_stuck && (norm > start / 100.0 || norm.is_nan()) {
-                    return Ok(None);
+                if active.0[l] > 0.0
+                    && is_stuck
+                    && (limits.is_hasty || norm > start / 100.0 || norm.is_nan())
+                {
+                    return Ok(Err(Failure::Stalled));
+                }
+                if limits.is_hasty && active.0[l] > 0.0 && size.0[l] > BEYOND_PROOF * start {
+                    return Ok(Err(Failure::Stiff));
                 }
                 let enough = f64::max(goal.0[l] * start, f64::EPSILON * peak.0[l]);
                 // A zero β is a breakdown, which the next correction starts afresh from.
@@ -98,7 +100,7 @@ impl<const L: usize> Krylov<L> {
             |block, t| block.backward(t, |k| x[block.first + k]),
             |(), ()| (),
         )?;
-        Ok(Some(&self.t))
+        Ok(Ok(&self.t))
     }
 
     fn start(
@@ -222,7 +224,7 @@ impl<const L: usize> Krylov<L> {
             |one, other| [0, 1, 2].map(|k| one[k] + other[k]),
         )?;
         let least = |l: usize| LEAST_COSINE * ss.0[l].sqrt() * uu.0[l].sqrt();
-        Ok(quotient(Bundle::from_fn(|l| su.0[l].abs().max(least(l)).copysign(su.0[l])), uu))
+        Ok(Bundle::from_fn(|l| su.0[l].abs().max(least(l)).copysign(su.0[l])).quotient(uu))
     }
 
     /// Adds α·p + ω·s to x, and overwrites s with r = s − ω·u.
@@ -253,9 +255,4 @@ impl<const L: usize> Krylov<L> {
             |one, other| [one[0] + other[0], one[1].max(other[1]), one[2].max(other[2])],
         )
     }
-}
-
-/// Zero where the quotient is not finite.
-fn quotient<const L: usize>(a: Bundle<L>, b: Bundle<L>) -> Bundle<L> {
-    Bundle::from_fn(|l| Some(a.0[l] / b.0[l]).filter(|x| x.is_finite()).unwrap_or(0.0))
 }

@@ -1,0 +1,212 @@
+//! The multilevel preconditioner: a V-cycle, with a Gauss–Seidel sweep on the way down and one on the way
+//! up.
+//!
+//! With y the visits and Z the groups, the coarse matrix is Zᵀ·diag(y)·A·Z. So for A·x = b the residual is
+//! weighted by y and the correction is constant on a group, and for x·A = b it is the other way round.
+
+use super::aggregation::{Aggregation, Level};
+use super::operator::AHEAD;
+use super::{Bundle, Operator};
+use crate::Result;
+use crate::arithmetic::DoubleDouble;
+use crate::runtime::{Work, memory};
+
+pub struct Multilevel {
+    /// That of the states first.
+    smoothers: Vec<Smoother>,
+    /// For each coarser level, the groups of the last one's nodes, and its own matrix.
+    coarse: Vec<(Vec<u32>, Operator)>,
+    /// The weights of the states' residuals, and the shape of their corrections.
+    restriction: Vec<f64>,
+    pub shape: Vec<f64>,
+    /// The entries of all the levels, over those of the first.
+    pub complexity: f64,
+}
+
+/// Threads sweep their blocks at the same time. Two states that are tightly joined across blocks would
+/// then only swap their errors, so half of the weight across is added to the diagonal.
+struct Smoother {
+    damping: Vec<f64>,
+    inverses: Vec<f64>,
+}
+
+/// For each level, what the first sweep found; and for each coarse one, its right-hand side and solution.
+pub struct Workspace<const L: usize> {
+    swept: Vec<Vec<Bundle<L>>>,
+    coarse: Vec<[Vec<Bundle<L>>; 2]>,
+}
+
+impl Multilevel {
+    /// For `a`, which is the matrix of the aggregation's states or, if it `is_transposed`, the transpose.
+    pub fn new(
+        a: &Operator,
+        aggregation: &Aggregation,
+        is_transposed: bool,
+        work: Work<'_>,
+    ) -> Result<Self> {
+        let visits = memory::collect(aggregation.visits.iter().copied())?;
+        let ones = memory::filled(visits.len(), 1.0)?;
+        let (restriction, shape) = if is_transposed { (ones, visits) } else { (visits, ones) };
+        let (mut smoothers, mut coarse) = (vec![Smoother::new(a, |i| shape[i], work)?], Vec::new());
+        for Level { groups, chain } in &aggregation.levels {
+            let diagonal =
+                memory::collect(chain.exits.iter().map(|&exits| DoubleDouble(exits, 0.0)))?;
+            let sizes = (chain.weights.len(), 0);
+            let matrix = if is_transposed {
+                Operator::new(|j| chain.entering(j), diagonal, sizes, work)?
+            } else {
+                let (targets, weights) = chain.sources.transposed(&chain.weights, work)?;
+                let row = |i: usize| {
+                    targets.span(i).map(|at| (targets.items()[at] as usize, weights[at]))
+                };
+                Operator::new(row, diagonal, sizes, work)?
+            };
+            smoothers.push(Smoother::new(&matrix, |_| 1.0, work)?);
+            coarse.push((memory::collect(groups.iter().copied())?, matrix));
+        }
+        let entries: usize = coarse.iter().map(|(_, matrix)| matrix.entries()).sum();
+        let complexity = 1.0 + entries as f64 / a.entries() as f64;
+        Ok(Self { smoothers, coarse, restriction, shape, complexity })
+    }
+
+    pub fn workspace<const L: usize>(&self) -> Result<Workspace<L>> {
+        let zeros = |smoother: &Smoother| memory::zeros(smoother.inverses.len());
+        let both = |smoother| Ok([zeros(smoother)?, zeros(smoother)?]);
+        Ok(Workspace {
+            swept: self.smoothers.iter().map(zeros).collect::<Result<_>>()?,
+            coarse: self.smoothers[1..].iter().map(both).collect::<Result<_>>()?,
+        })
+    }
+
+    /// Sets `x` to a rough solution of `a`·x = `b`.
+    pub fn cycle<const L: usize>(
+        &self,
+        a: &Operator,
+        (b, x): (&[Bundle<L>], &mut [Bundle<L>]),
+        Workspace { swept, coarse }: &mut Workspace<L>,
+        work: Work<'_>,
+    ) -> Result<()> {
+        let matrix =
+            |level: usize| level.checked_sub(1).map_or(a, |coarser| &self.coarse[coarser].1);
+        let mut sides = Vec::from_iter(coarse.iter_mut().map(|[b, x]| (&mut b[..], &mut x[..])));
+        let mut systems = vec![(b, x)];
+        sides.reverse();
+        for (level, (smoother, swept)) in self.smoothers.iter().zip(&mut *swept).enumerate() {
+            let (b, residual) = &mut systems[level];
+            smoother.forward(matrix(level), b, swept, work)?;
+            let Some((sums, solution)) = sides.pop() else { break };
+            smoother.residual(matrix(level), swept, residual, work)?;
+            sums.fill(Bundle::ZERO);
+            for (i, (&group, &r)) in self.coarse[level].0.iter().zip(&**residual).enumerate() {
+                if let Some(sum) = sums.get_mut(group as usize) {
+                    *sum = *sum + if level == 0 { r * self.restriction[i] } else { r };
+                }
+            }
+            systems.push((sums, solution));
+        }
+        let mut correction: &[Bundle<L>] = &[];
+        for (level, ((b, x), swept)) in systems.into_iter().zip(swept).enumerate().rev() {
+            let groups = self.coarse.get(level).map_or(&[][..], |(groups, _)| groups);
+            for (i, (&group, swept)) in groups.iter().zip(&mut *swept).enumerate() {
+                if let Some(&d) = correction.get(group as usize) {
+                    *swept = *swept + if level == 0 { d * self.shape[i] } else { d };
+                }
+            }
+            self.smoothers[level].backward(matrix(level), (b, swept), x, work)?;
+            correction = x;
+        }
+        Ok(())
+    }
+}
+
+impl Smoother {
+    /// For unknowns of about this `size`.
+    fn new(a: &Operator, size: impl Fn(usize) -> f64 + Sync, work: Work<'_>) -> Result<Self> {
+        let mut damping = memory::zeros::<f64>(a.diagonal.len())?;
+        a.each_block(
+            damping.as_mut_slice(),
+            work,
+            |block, damping| {
+                for (k, damping) in damping.iter_mut().enumerate() {
+                    block.across.visit(k, 0, |_| (), |j, weight| *damping += weight * size(j));
+                    let i = block.first + k;
+                    *damping = (*damping / size(i)).min(a.diagonal[i].0) / 2.0;
+                }
+            },
+            |(), ()| (),
+        )?;
+        let inverses = work.tabulate(damping.len(), |i| (a.diagonal[i].0 + damping[i]).recip())?;
+        Ok(Self { damping, inverses })
+    }
+
+    /// The sweep from zero.
+    fn forward<const L: usize>(
+        &self,
+        a: &Operator,
+        b: &[Bundle<L>],
+        x: &mut [Bundle<L>],
+        work: Work<'_>,
+    ) -> Result<()> {
+        a.by_blocks(
+            x,
+            work,
+            #[inline(always)]
+            |block, x| {
+                for (k, i) in (0..x.len()).zip(block.first..) {
+                    x[k] = (b[i] + block.lower.dot(k, x, AHEAD)) * self.inverses[i];
+                }
+            },
+            |(), ()| (),
+        )
+    }
+
+    /// What that sweep leaves, which is the terms that it left out.
+    fn residual<const L: usize>(
+        &self,
+        a: &Operator,
+        x: &[Bundle<L>],
+        r: &mut [Bundle<L>],
+        work: Work<'_>,
+    ) -> Result<()> {
+        a.by_blocks(
+            r,
+            work,
+            #[inline(always)]
+            |block, r| {
+                let own = &x[block.first..];
+                for (k, r) in r.iter_mut().enumerate() {
+                    *r = own[k] * self.damping[block.first + k]
+                        + block.upper.dot(k, own, AHEAD)
+                        + block.across.dot(k, x, AHEAD);
+                }
+            },
+            |(), ()| (),
+        )
+    }
+
+    /// The sweep from `old`, the other way.
+    fn backward<const L: usize>(
+        &self,
+        a: &Operator,
+        (b, old): (&[Bundle<L>], &[Bundle<L>]),
+        x: &mut [Bundle<L>],
+        work: Work<'_>,
+    ) -> Result<()> {
+        a.by_blocks(
+            x,
+            work,
+            #[inline(always)]
+            |block, x| {
+                let own = &old[block.first..];
+                for k in (0..x.len()).rev() {
+                    let i = block.first + k;
+                    let known = block.lower.dot(k, own, -AHEAD) + block.across.dot(k, old, -AHEAD);
+                    let sum =
+                        b[i] + own[k] * self.damping[i] + known + block.upper.dot(k, x, -AHEAD);
+                    x[k] = sum * self.inverses[i];
+                }
+            },
+            |(), ()| (),
+        )
+    }
+}

@@ -1,0 +1,27 @@
+//! When iteration gives up, and why.
+
+use crate::Result;
+
+pub struct Limits<'a> {
+    /// The steps to wait for the residual to halve.
+    pub patience: usize,
+    /// Whether there is a better method to turn to, so that the first sign of trouble is enough.
+    pub is_hasty: bool,
+    /// Is told of each step, and returns whether to take it. A step is for so many right-hand sides, and
+    /// takes so many times as long as a plain one.
+    pub allow_step: &'a mut dyn FnMut(usize, f64) -> Result<bool>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Failure {
+    /// A step was not allowed.
+    OverBudget,
+    /// The residual would not fall.
+    Stalled,
+    /// It fell in doubles, but not in truth, or not as far as the proof needs.
+    Stiff,
+    /// The unknowns span more decades than doubles do.
+    OutOfRange,
+}
+
+pub type Outcome<V> = std::result::Result<V, Failure>;

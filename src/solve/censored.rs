@@ -1,0 +1,348 @@
+//! Iteration on a system that is too stiff for it, by censoring to cores.
+//!
+//! Stiffness comes from traps. With one state of each, its core, made absorbing, the rest R is not stiff.
+//! The chain that is watched only in the cores C is small, and is eliminated without subtracting:
+//!
+//! ```text
+//!     X = A_RR⁻¹·[Q_RC  out_R]                 where a walk from the rest first meets a core, or leaves
+//!     S has the weights [Q_CC  out_C] + Q_CR·X
+//!     S·x_C = b_C + Q_CR·A_RR⁻¹·b_R            A_RR·x_R = b_R + Q_RC·x_C
+//! ```
+//!
+//! For the transpose, the weights come from the rows Q_CR·A_RR⁻¹. No solution on the rest is kept, so the
+//! cores take only k² numbers. A relative error δ in the weights changes x_C by at most 2k·δ.
+
+use super::differences::{Differences, difference};
+use super::iterative::{Certified, Iterative};
+use super::{Side, System};
+use crate::Result;
+use crate::arithmetic::{DoubleDouble, Number, Signed, Wide, WideDoubleDouble, WorkingPrecision};
+use crate::direct::block;
+use crate::direct::meeting::{self, MeetingTimes};
+use crate::iterative::{Limits, Outcome};
+use crate::kernels::{Matrix, Scalar, as_column_mut};
+use crate::plan::cost::TOGETHER;
+use crate::runtime::{Work, memory};
+use crate::sparse::StateSet;
+
+type Vector = Vec<WideDoubleDouble>;
+
+/// Passes on the failure of an [`Outcome`].
+macro_rules! proved {
+    ($outcome:expr) => {
+        match $outcome {
+            Ok(found) => found,
+            Err(failure) => return Ok(Err(failure)),
+        }
+    };
+}
+
+pub struct Censored<'m> {
+    system: System<'m>,
+    /// Those of the system's states. With none, the rest is all of it.
+    pub cores: System<'m>,
+    pub rest: Iterative<'m>,
+    small: Option<Small>,
+}
+
+/// The chain on the cores.
+struct Small {
+    /// Among them, and last out of the system.
+    weights: Matrix<WideDoubleDouble>,
+    factors: Matrix<WideDoubleDouble>,
+    /// On the relative error of the weights.
+    bound: f64,
+}
+
+impl<'m> Censored<'m> {
+    /// With no cores. The rows are iterated in this `order`.
+    pub fn new(system: &System<'m>, order: Vec<u32>) -> Self {
+        Self {
+            system: system.clone(),
+            cores: system.part(0..0),
+            rest: Iterative::new(system, order),
+            small: None,
+        }
+    }
+
+    /// Makes cores of the states at these `places` in the order of the rest, which is then iterated plainly.
+    pub fn add_cores(&mut self, places: &[usize]) -> Result<()> {
+        let (model, ordered) = (self.system.model, self.rest.system.states_of(&self.rest.order)?);
+        let new = StateSet::of(model.states(), places.iter().map(|&place| ordered[place]))?;
+        let rest = System::new(
+            model,
+            memory::collect(ordered.into_iter().filter(|&i| !new.contains(i)))?,
+        )?;
+        self.rest = Iterative::new(&rest, memory::collect(0..rest.len() as u32)?);
+        (self.cores, self.small) =
+            (System::new(model, self.cores.state_set()?.union(&new)?.listed()?)?, None);
+        Ok(())
+    }
+
+    /// What each solution on the rest must prove, for this `tolerance` in the whole.
+    pub fn tolerance_on_rest(&self, tolerance: f64) -> f64 {
+        if self.cores.len() == 0 {
+            tolerance
+        } else {
+            tolerance / (2 * self.cores.len() + 2) as f64
+        }
+    }
+
+    /// As [`Iterative::solve`].
+    pub fn solve<M: WorkingPrecision>(
+        &mut self,
+        side: Side,
+        bs: &[&[Wide<M>]],
+        (tolerance, limits): (f64, &mut Limits<'_>),
+        work: Work<'_>,
+    ) -> Result<Outcome<Certified<M>>> {
+        if self.cores.len() == 0 {
+            return self.rest.solve(side, bs, (tolerance, limits), work);
+        }
+        let (system, cores, rest) =
+            (self.system.clone(), self.cores.clone(), self.rest.system.clone());
+        let on = |part: &System<'_>, nth: usize| {
+            let row = |k: usize| system.row_of(part.states()[k]).expect("a state of the system");
+            work.tabulate(part.len(), |k| bs[nth][row(k)].cast::<WideDoubleDouble>())
+        };
+        let tolerance = self.tolerance_on_rest(tolerance);
+        let (reaching, first_bound) = proved!(self.passed_to_cores(
+            side,
+            (bs.len(), &|nth| on(&rest, nth)),
+            (tolerance, limits),
+            work
+        )?);
+        let small = self.small.as_ref().expect("the weights, which came with them");
+        let (mut on_cores, mut on_rest) = (Vec::new(), Vec::new());
+        for (nth, reaching) in reaching.into_iter().enumerate() {
+            let mut x = on(&cores, nth)?;
+            x.iter_mut().zip(reaching).for_each(|(x, more)| *x = *x + more);
+            match side {
+                Side::Right => block::solve(small.factors.view(), as_column_mut(&mut x), work)?,
+                Side::Left => {
+                    block::solve_transposed(small.factors.view(), as_column_mut(&mut x), work)?
+                }
+            }
+            let mut b = on(&rest, nth)?;
+            (0..cores.len()).for_each(|c| self.add_links(side, c, x[c], &mut b));
+            on_cores.push(x);
+            on_rest.push(b);
+        }
+        let small_bound = 2.0 * cores.len() as f64 * small.bound;
+        let on_rest = Vec::from_iter(on_rest.iter().map(Vec::as_slice));
+        let (on_rest, last_bound) =
+            proved!(self.rest.solve(side, &on_rest, (tolerance, limits), work)?);
+        let whole = |(on_cores, on_rest): (&Vector, Vector)| {
+            work.tabulate(system.len(), |row| match rest.row_of(system.states()[row]) {
+                Some(k) => on_rest[k].cast(),
+                None => on_cores[cores.row_of(system.states()[row]).expect("a core")].cast(),
+            })
+        };
+        let xs = on_cores.iter().zip(on_rest).map(whole).collect::<Result<_>>()?;
+        Ok(Ok((xs, small_bound + first_bound + last_bound)))
+    }
+
+    /// Solves on the rest for so many right-hand sides, and returns what each solution passes to the cores.
+    /// The solutions for the small chain, if that is not known yet, share their passes.
+    fn passed_to_cores(
+        &mut self,
+        side: Side,
+        (count, b): (usize, &dyn Fn(usize) -> Result<Vector>),
+        (tolerance, limits): (f64, &mut Limits<'_>),
+        work: Work<'_>,
+    ) -> Result<Outcome<(Vec<Vector>, f64)>> {
+        let k = self.cores.len();
+        // The ends whose columns are needed, or the cores whose rows are. A return to one core is not.
+        let ends = match side {
+            _ if self.small.is_some() => 0..0,
+            Side::Right => usize::from(k == 1)..k + 1,
+            Side::Left => 0..k,
+        };
+        let (mut passed, mut bound) = (Vec::new(), 0.0_f64);
+        for jobs in Vec::from_iter(0..ends.len() + count).chunks(TOGETHER) {
+            let right_hand_side = |&job: &usize| match job.checked_sub(ends.len()) {
+                Some(nth) => b(nth),
+                None => self.links(side, ends.start + job, work),
+            };
+            let bs = jobs.iter().map(right_hand_side).collect::<Result<Vec<_>>>()?;
+            let bs = Vec::from_iter(bs.iter().map(Vec::as_slice));
+            let (xs, proved) = proved!(self.rest.solve(side, &bs, (tolerance, limits), work)?);
+            bound = bound.max(proved);
+            for x in xs {
+                passed.push(self.passed_on(side, &x, work)?);
+            }
+        }
+        let others = passed.split_off(ends.len());
+        if !ends.is_empty() {
+            let through_rest = |from: usize, to: usize| match side {
+                Side::Right => {
+                    to.checked_sub(ends.start).map_or(Wide::ZERO, |column| passed[column][from])
+                }
+                Side::Left => passed[from][to],
+            };
+            self.small = Some(self.small_chain(through_rest, bound, work)?);
+        }
+        Ok(Ok((others, bound)))
+    }
+
+    /// Calls `take` with each row of the rest that leads to core `c`, or for the `Left` that `c` leads to, and the
+    /// scaled weight.
+    fn each_link(&self, side: Side, c: usize, mut take: impl FnMut(usize, WideDoubleDouble)) {
+        let (rest, core) = (&self.rest.system, self.cores.states()[c]);
+        let others = if side == Side::Right {
+            rest.sparse().sources(core)
+        } else {
+            rest.sparse().targets(core)
+        };
+        for (other, row) in
+            others.iter().filter_map(|&i| Some((i as usize, rest.row_of(i as usize)?)))
+        {
+            let (from, to) = if side == Side::Right { (other, core) } else { (core, other) };
+            take(row, rest.model.weight(from, to));
+        }
+    }
+
+    fn add_links(
+        &self,
+        side: Side,
+        c: usize,
+        factor: WideDoubleDouble,
+        b: &mut [WideDoubleDouble],
+    ) {
+        self.each_link(side, c, |row, weight| b[row] = b[row] + factor * weight);
+    }
+
+    /// Those weights as a vector. After the last core comes the way out of the system.
+    fn links(&self, side: Side, end: usize, work: Work<'_>) -> Result<Vector> {
+        if end == self.cores.len() {
+            return self.exits(&self.rest.system, work);
+        }
+        let mut b = memory::zeros(self.rest.system.len())?;
+        self.add_links(side, end, Wide::ONE, &mut b);
+        Ok(b)
+    }
+
+    /// The weight out of the whole system from each row of a `part` of it.
+    fn exits(&self, part: &System<'_>, work: Work<'_>) -> Result<Vector> {
+        let row = |&state: &usize| self.system.row_of(state).expect("a state of the system") as u32;
+        self.system.exits(&memory::collect(part.states().iter().map(row))?, work)
+    }
+
+    /// Q_CR·x; or for the `Left`, x·[Q_RC out_R].
+    fn passed_on(&self, side: Side, x: &[WideDoubleDouble], work: Work<'_>) -> Result<Vector> {
+        let other_way = if side == Side::Right { Side::Left } else { Side::Right };
+        let mut sums = memory::zeros::<WideDoubleDouble>(self.cores.len())?;
+        for (c, sum) in sums.iter_mut().enumerate() {
+            self.each_link(other_way, c, |row, weight| *sum = *sum + weight * x[row]);
+        }
+        if side == Side::Left {
+            let exits = self.exits(&self.rest.system, work)?;
+            memory::push(&mut sums, x.iter().zip(exits).map(|(&x, weight)| x * weight).sum())?;
+        }
+        Ok(sums)
+    }
+
+    fn small_chain(
+        &self,
+        through_rest: impl Fn(usize, usize) -> WideDoubleDouble,
+        bound: f64,
+        work: Work<'_>,
+    ) -> Result<Small> {
+        let (k, states, exits) =
+            (self.cores.len(), self.cores.states(), self.exits(&self.cores, work)?);
+        let weights = Matrix::from_fn(k, k + 1, |from, to| match states.get(to) {
+            _ if from == to => Wide::ZERO,
+            Some(&core) => self.system.model.weight(states[from], core) + through_rest(from, to),
+            None => exits[from] + through_rest(from, to),
+        })?;
+        let mut factors = Matrix::copy_of(weights.view().subcols(0, k), work)?;
+        block::factor(
+            factors.view_mut(),
+            &mut memory::collect(weights.column(k).iter().copied())?,
+            work,
+        )?;
+        Ok(Small { weights, factors, bound })
+    }
+
+    /// The differences of the solution of A·x = `b`.
+    ///
+    /// Within a trap x agrees in more digits than it has. But x = u + X·x_C, with u = A_RR⁻¹·b_R, and the
+    /// rows of X sum to 1. So x less that of any one core is a sum of small terms, and those are subtracted.
+    pub fn differences(
+        &mut self,
+        b: &[WideDoubleDouble],
+        (tolerance, limits): (f64, &mut Limits<'_>),
+        work: Work<'_>,
+    ) -> Result<Outcome<FromCores>> {
+        let (k, n, tolerance) =
+            (self.cores.len(), self.system.len(), self.tolerance_on_rest(tolerance));
+        let bytes = (n * (k + 2) * size_of::<WideDoubleDouble>()) as f64;
+        let task = format_args!("finding the differences among {n} states in {k} traps");
+        memory::require(bytes, task, "Use a machine with more memory.")?;
+        let rows_of = |part: &System<'_>| {
+            memory::collect(part.states().iter().filter_map(|&state| self.system.row_of(state)))
+        };
+        let (rest_rows, core_rows) = (rows_of(&self.rest.system)?, rows_of(&self.cores)?);
+        let mut top = Matrix::zeros(k, k + 2)?;
+        // A column for each row: its chances of each end, and then u.
+        let mut entry = Matrix::zeros(k + 2, n)?;
+        core_rows.iter().enumerate().for_each(|(c, &row)| entry[(c, row)] = Wide::ONE);
+        for jobs in Vec::from_iter(0..k + 2).chunks(TOGETHER) {
+            let right_hand_side = |&job: &usize| match job <= k {
+                true => self.links(Side::Right, job, work),
+                false => memory::collect(rest_rows.iter().map(|&row| b[row])),
+            };
+            let bs = jobs.iter().map(right_hand_side).collect::<Result<Vec<_>>>()?;
+            let bs = Vec::from_iter(bs.iter().map(Vec::as_slice));
+            let (xs, _) = proved!(self.rest.solve(Side::Right, &bs, (tolerance, limits), work)?);
+            for (&job, x) in jobs.iter().zip(xs) {
+                top.column_mut(job).copy_from_slice(&self.passed_on(Side::Right, &x, work)?);
+                rest_rows.iter().zip(x).for_each(|(&row, x)| entry[(job, row)] = x);
+            }
+        }
+        if self.small.is_none() {
+            let through_rest = |from: usize, to: usize| top[(from, to)];
+            self.small = Some(self.small_chain(through_rest, tolerance, work)?);
+        }
+        let small = self.small.as_ref().expect("the chain on the cores");
+        (0..=k).for_each(|end| top.column_mut(end).copy_from_slice(small.weights.column(end)));
+        top.column_mut(k + 1).iter_mut().zip(core_rows).for_each(|(sum, row)| *sum = *sum + b[row]);
+        let mut on_cores = memory::collect(top.column(k + 1).iter().copied())?;
+        block::solve(small.factors.view(), as_column_mut(&mut on_cores), work)?;
+        let mut among = Matrix::zeros(k + 1, k + 1)?;
+        meeting::fill(top.view_mut(), among.view_mut(), work)?;
+        let among = MeetingTimes::full(among, top, k, work)?;
+        let above = |own: usize, end: usize| match (on_cores.get(own), on_cores.get(end)) {
+            _ if own == end => Signed::ZERO,
+            (Some(_), Some(_)) => difference::<_, DoubleDouble>(&among, own, end),
+            (own, end) => {
+                Signed { plus: *end.unwrap_or(&Wide::ZERO), minus: *own.unwrap_or(&Wide::ZERO) }
+            }
+        };
+        let gaps =
+            memory::collect((0..(k + 1) * (k + 1)).map(|at| above(at / (k + 1), at % (k + 1))))?;
+        let likeliest = |row: usize| {
+            (0..=k).fold(0, |a, b| if entry[(b, row)] > entry[(a, row)] { b } else { a })
+        };
+        Ok(Ok(FromCores { own: work.tabulate(n, likeliest)?, entry, gaps }))
+    }
+}
+
+pub struct FromCores {
+    entry: Matrix<WideDoubleDouble>,
+    /// The likeliest end from each row.
+    own: Vec<usize>,
+    /// For each end in turn, x at every end less x at that one.
+    gaps: Vec<Signed<DoubleDouble>>,
+}
+
+impl<M: WorkingPrecision> Differences<M> for FromCores {
+    fn along(&self, from: usize, to: usize) -> Signed<M> {
+        let ends = self.entry.rows() - 1;
+        let change = |row: usize| {
+            Signed { plus: self.entry[(row, to)], minus: self.entry[(row, from)] }.netted()
+        };
+        let gaps = self.gaps[self.own[from] * ends..][..ends].iter().enumerate();
+        gaps.fold(change(ends), |sum, (end, &gap)| sum + change(end) * gap).rounded()
+    }
+}
