@@ -43,17 +43,6 @@ if ~isempty(getenv('BENCHMARK_SET'))
 end
 end
 
-function [seconds, products, result] = timed(ask, Q, targets)
-% The median of three calls, or one call if that is long.
-start = tic;
-result = ask();
-seconds = toc(start);
-if seconds < 10
-    seconds = race(3, ask);
-end
-products = seconds / race(3, one_product(Q, targets));
-end
-
 function print_peer(Q, targets, b, ours)
 % With the diagonal as the preconditioner, to 1e-10 or for as many steps as suit the size.
 free = setdiff(1:size(Q, 1), targets);

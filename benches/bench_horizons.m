@@ -5,7 +5,7 @@ rates = {'Kind', 'rates'};
 fprintf('%-10s %-12s %8s %9s %7s %7s\n', 'chain', 'question', 'seconds', 'products', 'steps', 'digits');
 for name = {'parts', 'overflow'}
     [Q, targets, lumped, lump] = hard_chain(name{1});
-    [ends, product] = deal(unique(lump(targets)), one_product(Q, targets));
+    ends = unique(lump(targets));
     exact = [rates, {'Precision', 'extra'}];
     times = max(mfpt_to(lumped, ends, exact{:})) * 10.^(-30:3:0);
     first = {'From', 1};
@@ -17,11 +17,10 @@ for name = {'parts', 'overflow'}
             @(p) p(:, lump) ./ sizes(lump)};
     for k = 1:size(asks, 1)
         [ask, spread] = asks{k, 2:3};
-        t = race(3, @() ask(Q, targets, rates), product);
-        found = ask(Q, targets, rates);
+        [seconds, products, found] = timed(@() ask(Q, targets, rates), Q, targets);
         report = mfpt_report();
         digits = correct_digits(found, spread(ask(lumped, ends, exact)));
-        fprintf('%-10s %-12s %8.2f %9.0f %7d %7.1f\n', name{1}, asks{k, 1}, t(1), t(1) / t(2), ...
+        fprintf('%-10s %-12s %8.2f %9.0f %7d %7.1f\n', name{1}, asks{k, 1}, seconds, products, ...
                 report.iterations, digits);
     end
 end
@@ -40,15 +39,14 @@ for name = {'cluster64', 'tandem127', 'polling14', 'mapk3'}
     else
         ask = @() mfpt_cdf(Q, targets, model.time, how{:});
     end
-    t = race(3, ask, one_product(Q, targets));
-    found = ask();
+    [seconds, products, found] = timed(ask, Q, targets);
     report = mfpt_report();
     exits = sum(Q - diag(diag(Q)), 2);
     exits(targets) = 0;
     storm = sscanf(run_python('storm_peer.py', file), '%f');
-    fprintf('%-10s %8.3f %10.3f %7d %8.3f %9.2f %13.0e\n', name{1}, t(1), ...
-            t(1) / (t(2) * full(max(exits)) * model.time), report.iterations, storm(1), ...
-            t(1) / storm(1), abs(found / storm(2) - 1));
+    fprintf('%-10s %8.3f %10.3f %7d %8.3f %9.2f %13.0e\n', name{1}, seconds, ...
+            products / (full(max(exits)) * model.time), report.iterations, storm(1), ...
+            seconds / storm(1), abs(found / storm(2) - 1));
 end
 end
 

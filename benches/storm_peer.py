@@ -34,8 +34,9 @@ def main() -> None:
     given = scipy.io.loadmat(sys.argv[1])
     model, horizon = built(given), float(given["time"].item())
     text = f'P=? [F<={horizon} "done"]' if given["target"].size else f"R=? [C<={horizon}]"
-    question, seconds = stormpy.parse_properties(text)[0], []
-    for _ in range(3):
+    question = stormpy.parse_properties(text)[0]
+    seconds: list[float] = []
+    while len(seconds) < 3 and sum(seconds) < 10:
         began = time.perf_counter()
         result = stormpy.model_checking(model, question, only_initial_states=True)
         seconds.append(time.perf_counter() - began)

@@ -25,3 +25,14 @@ pub enum Failure {
 }
 
 pub type Outcome<V> = std::result::Result<V, Failure>;
+
+/// The value of an [`Outcome`], or else returns its failure.
+macro_rules! proved {
+    ($outcome:expr) => {
+        match $outcome {
+            Ok(found) => found,
+            Err(failure) => return Ok(Err(failure)),
+        }
+    };
+}
+pub(crate) use proved;

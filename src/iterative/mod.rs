@@ -20,6 +20,7 @@ pub use aggregation::Aggregation;
 pub use certificate::Split;
 pub use cycle::Multilevel;
 pub use flows::Flows;
+pub(crate) use limits::proved;
 pub use limits::{Failure, Limits, Outcome};
 pub use operator::Operator;
 pub use refine::{bytes, solve};

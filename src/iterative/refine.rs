@@ -2,7 +2,7 @@
 
 use super::bicgstab::Bicgstab;
 use super::certificate::{Iterate, Proved, Split, Witness};
-use super::limits::{Failure, Limits, Outcome};
+use super::limits::{Failure, Limits, Outcome, proved};
 use super::{Bundle, Operator};
 use crate::Result;
 use crate::runtime::{Work, memory};
@@ -39,10 +39,7 @@ pub fn solve<const L: usize>(
             && !x.can_rest_on(a, b, tolerance)
             && x.is_rough_solution()
         {
-            match refiner.witness(&x, &weights)? {
-                Ok(found) => witness = Some(found),
-                Err(failure) => return Ok(Err(failure)),
-            }
+            witness = Some(proved!(refiner.witness(&x, &weights)?));
         }
         if let Some(other) = witness.as_ref().map(|witness| witness.bound(&x)) {
             bound = Bundle::from_fn(|l| bound.0[l].min(other.0[l]));
@@ -50,9 +47,7 @@ pub fn solve<const L: usize>(
         if bound.is_within(tolerance) {
             return Ok(Ok(Proved { high: x.high, low: x.low, bound }));
         }
-        if let Err(failure) = refiner.improve(&mut x, both, &mut weights, bound / tolerance)? {
-            return Ok(Err(failure));
-        }
+        proved!(refiner.improve(&mut x, both, &mut weights, bound / tolerance)?);
     }
     Ok(Err(x.or_out_of_range(Failure::Stiff)))
 }
@@ -75,9 +70,7 @@ impl<const L: usize> Refiner<'_, '_, L> {
             if excess.is_within(1.0) {
                 return Ok(Ok(Witness::new(y, z)));
             }
-            if let Err(failure) = self.improve(&mut z, Split::plain(&y), &mut weights, excess)? {
-                return Ok(Err(failure));
-            }
+            proved!(self.improve(&mut z, Split::plain(&y), &mut weights, excess)?);
         }
         Ok(Err(Failure::Stiff))
     }

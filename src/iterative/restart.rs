@@ -8,7 +8,7 @@
 use super::certificate::{Iterate, Proved, Split, Witness};
 use super::cycle::Multilevel;
 use super::gmres::Gmres;
-use super::limits::{Failure, Limits, Outcome};
+use super::limits::{Failure, Limits, Outcome, proved};
 use super::{Bundle, Operator};
 use crate::Result;
 use crate::runtime::{Work, memory};
@@ -45,17 +45,13 @@ pub fn solve_multilevel<const L: usize>(
     let mut restarts = Restarts { a, shape: &multilevel.shape, gmres, limits, work };
     let mut x = Iterate::new(b.high)?;
     let positive = |x: Bundle<L>| Bundle::from_fn(|l| x.0[l].max(0.0));
-    if let Err(failure) = restarts.meet(&mut x, b, |x, i| positive(x.high[i]) * aim)? {
-        return Ok(Err(failure));
-    }
+    proved!(restarts.meet(&mut x, b, |x, i| positive(x.high[i]) * aim)?);
     let bound = if x.can_rest_on(a, b.high, tolerance) {
         restarts.meet(&mut x, b, |_, i| b.high[i] * aim)?.map(|()| x.bound_relative_to(b.high))
     } else {
         let y = memory::collect(x.high.iter().copied())?;
         let (mut z, share) = (Iterate::new(&y)?, 0.9 * Witness::<L>::TOLERANCE);
-        if let Err(failure) = restarts.meet(&mut z, Split::plain(&y), |_, i| y[i] * share)? {
-            return Ok(Err(failure));
-        }
+        proved!(restarts.meet(&mut z, Split::plain(&y), |_, i| y[i] * share)?);
         let witness = Witness::new(y, z);
         let allowed = (Bundle::ONE * aim).quotient(witness.gain(&x) * 2.0);
         restarts.meet(&mut x, b, |_, i| witness.y[i] * allowed)?.map(|()| witness.bound(&x))
@@ -99,9 +95,7 @@ impl<const L: usize> Restarts<'_, '_, L> {
                 })
             };
             let r = memory::collect(x.residual.iter().zip(self.shape).enumerate().map(kept))?;
-            if let Err(failure) = self.pass(x, r, &allowance)? {
-                return Ok(Err(failure));
-            }
+            proved!(self.pass(x, r, &allowance)?);
             x.take_residual(self.a, b, self.work)?;
         }
     }

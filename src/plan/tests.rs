@@ -225,6 +225,6 @@ fn a_far_time_is_stepped_towards_only_while_the_walk_is_settling() {
         };
         (needs.step_as_planned(transient::Plan::Refuse, advance).unwrap(), taken)
     };
-    assert_eq!(steps_taken(|steps| (-steps / 1e5).exp()), (true, 4_000_000));
+    assert_eq!(steps_taken(|steps| (-steps / 5e4).exp()), (true, 2_000_000));
     assert_eq!(steps_taken(|_| 1e-3), (false, 250_000));
 }

@@ -12,14 +12,12 @@
 //! For the transpose, the weights come from the rows Q_CR·A_RR⁻¹. No solution on the rest is kept, so the
 //! cores take only k² numbers. A relative error δ in the weights changes x_C by at most 2k·δ.
 
-use super::differences::{Differences, difference};
 use super::iterative::{Certified, Iterative};
 use super::{Side, System};
 use crate::Result;
-use crate::arithmetic::{DoubleDouble, Number, Signed, Wide, WideDoubleDouble, WorkingPrecision};
+use crate::arithmetic::{Number, Wide, WideDoubleDouble, WorkingPrecision};
 use crate::direct::block;
-use crate::direct::meeting::{self, MeetingTimes};
-use crate::iterative::{Limits, Outcome};
+use crate::iterative::{Failure, Limits, Outcome, proved};
 use crate::kernels::{Matrix, Scalar, as_column_mut};
 use crate::plan::cost::TOGETHER;
 use crate::runtime::{Work, memory};
@@ -27,31 +25,54 @@ use crate::sparse::StateSet;
 
 type Vector = Vec<WideDoubleDouble>;
 
-/// Passes on the failure of an [`Outcome`].
-macro_rules! proved {
-    ($outcome:expr) => {
-        match $outcome {
-            Ok(found) => found,
-            Err(failure) => return Ok(Err(failure)),
-        }
-    };
-}
+/// In a long line of traps, the chance of passing them all is beyond the range of doubles, and seldom matters.
+/// So this share of its largest entry can be added to all of a right-hand side. Its effect is then bounded.
+const FLOOR: f64 = 1e-200;
 
 pub struct Censored<'m> {
-    system: System<'m>,
+    pub system: System<'m>,
     /// Those of the system's states. With none, the rest is all of it.
     pub cores: System<'m>,
     pub rest: Iterative<'m>,
-    small: Option<Small>,
+    pub small: Option<Small>,
+    /// Whether the solutions that lead to the small chain have a [`FLOOR`].
+    pub has_floor: bool,
 }
 
 /// The chain on the cores.
-struct Small {
+pub struct Small {
     /// Among them, and last out of the system.
-    weights: Matrix<WideDoubleDouble>,
+    pub weights: Matrix<WideDoubleDouble>,
     factors: Matrix<WideDoubleDouble>,
     /// On the relative error of the weights.
     bound: f64,
+}
+
+impl Small {
+    pub fn solve(&self, side: Side, x: &mut [WideDoubleDouble], work: Work<'_>) -> Result<()> {
+        match side {
+            Side::Right => block::solve(self.factors.view(), as_column_mut(x), work),
+            Side::Left => block::solve_transposed(self.factors.view(), as_column_mut(x), work),
+        }
+    }
+
+    /// Whether the floor leaves the digits of `x`, the solution for a right-hand side with this `largest` entry.
+    /// It adds to a weight or to that side in proportion to what a side of ones passes to the cores.
+    fn is_above_floor(
+        &self,
+        side: Side,
+        (x, largest): (&[WideDoubleDouble], Wide),
+        from_ones: &[WideDoubleDouble],
+        work: Work<'_>,
+    ) -> Result<bool> {
+        const NEGLIGIBLE: f64 = 1e-24;
+        let terms = largest + WideDoubleDouble::largest(x) * Wide::new(8.0 * (x.len() + 1) as f64);
+        let residual =
+            from_ones.iter().copied().sum::<WideDoubleDouble>() * (terms * Wide::new(FLOOR)).cast();
+        let mut errors = memory::filled(x.len(), residual)?;
+        self.solve(side, &mut errors, work)?;
+        Ok(errors.into_iter().zip(x).all(|(error, &x)| error <= x * Wide::new(NEGLIGIBLE)))
+    }
 }
 
 impl<'m> Censored<'m> {
@@ -62,6 +83,7 @@ impl<'m> Censored<'m> {
             cores: system.part(0..0),
             rest: Iterative::new(system, order),
             small: None,
+            has_floor: false,
         }
     }
 
@@ -106,22 +128,29 @@ impl<'m> Censored<'m> {
             work.tabulate(part.len(), |k| bs[nth][row(k)].cast::<WideDoubleDouble>())
         };
         let tolerance = self.tolerance_on_rest(tolerance);
-        let (reaching, first_bound) = proved!(self.passed_to_cores(
-            side,
-            (bs.len(), &|nth| on(&rest, nth)),
-            (tolerance, limits),
-            work
-        )?);
+        let with_ones = |nth: usize| match nth < bs.len() {
+            true => on(&rest, nth),
+            false => memory::filled(rest.len(), Wide::ONE),
+        };
+        let count = bs.len() + usize::from(self.has_floor);
+        let (mut reaching, first_bound) =
+            proved!(self.passed_to_cores(side, (count, &with_ones), (tolerance, limits), work)?);
+        let from_ones = reaching.split_off(bs.len()).pop();
         let small = self.small.as_ref().expect("the weights, which came with them");
         let (mut on_cores, mut on_rest) = (Vec::new(), Vec::new());
         for (nth, reaching) in reaching.into_iter().enumerate() {
             let mut x = on(&cores, nth)?;
             x.iter_mut().zip(reaching).for_each(|(x, more)| *x = *x + more);
-            match side {
-                Side::Right => block::solve(small.factors.view(), as_column_mut(&mut x), work)?,
-                Side::Left => {
-                    block::solve_transposed(small.factors.view(), as_column_mut(&mut x), work)?
-                }
+            small.solve(side, &mut x, work)?;
+            if let Some(from_ones) = &from_ones
+                && !small.is_above_floor(
+                    side,
+                    (&x, Wide::<M>::largest(bs[nth])),
+                    from_ones,
+                    work,
+                )?
+            {
+                return Ok(Err(Failure::OutOfRange));
             }
             let mut b = on(&rest, nth)?;
             (0..cores.len()).for_each(|c| self.add_links(side, c, x[c], &mut b));
@@ -164,7 +193,11 @@ impl<'m> Censored<'m> {
                 Some(nth) => b(nth),
                 None => self.links(side, ends.start + job, work),
             };
-            let bs = jobs.iter().map(right_hand_side).collect::<Result<Vec<_>>>()?;
+            let mut bs = jobs.iter().map(right_hand_side).collect::<Result<Vec<_>>>()?;
+            for b in bs.iter_mut().filter(|_| self.has_floor) {
+                let floor = (WideDoubleDouble::largest(b) * Wide::new(FLOOR)).cast();
+                b.iter_mut().for_each(|b| *b = *b + floor);
+            }
             let bs = Vec::from_iter(bs.iter().map(Vec::as_slice));
             let (xs, proved) = proved!(self.rest.solve(side, &bs, (tolerance, limits), work)?);
             bound = bound.max(proved);
@@ -213,7 +246,7 @@ impl<'m> Censored<'m> {
     }
 
     /// Those weights as a vector. After the last core comes the way out of the system.
-    fn links(&self, side: Side, end: usize, work: Work<'_>) -> Result<Vector> {
+    pub fn links(&self, side: Side, end: usize, work: Work<'_>) -> Result<Vector> {
         if end == self.cores.len() {
             return self.exits(&self.rest.system, work);
         }
@@ -229,7 +262,7 @@ impl<'m> Censored<'m> {
     }
 
     /// Q_CR·x; or for the `Left`, x·[Q_RC out_R].
-    fn passed_on(&self, side: Side, x: &[WideDoubleDouble], work: Work<'_>) -> Result<Vector> {
+    pub fn passed_on(&self, side: Side, x: &[WideDoubleDouble], work: Work<'_>) -> Result<Vector> {
         let other_way = if side == Side::Right { Side::Left } else { Side::Right };
         let mut sums = memory::zeros::<WideDoubleDouble>(self.cores.len())?;
         for (c, sum) in sums.iter_mut().enumerate() {
@@ -242,7 +275,7 @@ impl<'m> Censored<'m> {
         Ok(sums)
     }
 
-    fn small_chain(
+    pub fn small_chain(
         &self,
         through_rest: impl Fn(usize, usize) -> WideDoubleDouble,
         bound: f64,
@@ -262,87 +295,5 @@ impl<'m> Censored<'m> {
             work,
         )?;
         Ok(Small { weights, factors, bound })
-    }
-
-    /// The differences of the solution of A·x = `b`.
-    ///
-    /// Within a trap x agrees in more digits than it has. But x = u + X·x_C, with u = A_RR⁻¹·b_R, and the
-    /// rows of X sum to 1. So x less that of any one core is a sum of small terms, and those are subtracted.
-    pub fn differences(
-        &mut self,
-        b: &[WideDoubleDouble],
-        (tolerance, limits): (f64, &mut Limits<'_>),
-        work: Work<'_>,
-    ) -> Result<Outcome<FromCores>> {
-        let (k, n, tolerance) =
-            (self.cores.len(), self.system.len(), self.tolerance_on_rest(tolerance));
-        let bytes = (n * (k + 2) * size_of::<WideDoubleDouble>()) as f64;
-        let task = format_args!("finding the differences among {n} states in {k} traps");
-        memory::require(bytes, task, "Use a machine with more memory.")?;
-        let rows_of = |part: &System<'_>| {
-            memory::collect(part.states().iter().filter_map(|&state| self.system.row_of(state)))
-        };
-        let (rest_rows, core_rows) = (rows_of(&self.rest.system)?, rows_of(&self.cores)?);
-        let mut top = Matrix::zeros(k, k + 2)?;
-        // A column for each row: its chances of each end, and then u.
-        let mut entry = Matrix::zeros(k + 2, n)?;
-        core_rows.iter().enumerate().for_each(|(c, &row)| entry[(c, row)] = Wide::ONE);
-        for jobs in Vec::from_iter(0..k + 2).chunks(TOGETHER) {
-            let right_hand_side = |&job: &usize| match job <= k {
-                true => self.links(Side::Right, job, work),
-                false => memory::collect(rest_rows.iter().map(|&row| b[row])),
-            };
-            let bs = jobs.iter().map(right_hand_side).collect::<Result<Vec<_>>>()?;
-            let bs = Vec::from_iter(bs.iter().map(Vec::as_slice));
-            let (xs, _) = proved!(self.rest.solve(Side::Right, &bs, (tolerance, limits), work)?);
-            for (&job, x) in jobs.iter().zip(xs) {
-                top.column_mut(job).copy_from_slice(&self.passed_on(Side::Right, &x, work)?);
-                rest_rows.iter().zip(x).for_each(|(&row, x)| entry[(job, row)] = x);
-            }
-        }
-        if self.small.is_none() {
-            let through_rest = |from: usize, to: usize| top[(from, to)];
-            self.small = Some(self.small_chain(through_rest, tolerance, work)?);
-        }
-        let small = self.small.as_ref().expect("the chain on the cores");
-        (0..=k).for_each(|end| top.column_mut(end).copy_from_slice(small.weights.column(end)));
-        top.column_mut(k + 1).iter_mut().zip(core_rows).for_each(|(sum, row)| *sum = *sum + b[row]);
-        let mut on_cores = memory::collect(top.column(k + 1).iter().copied())?;
-        block::solve(small.factors.view(), as_column_mut(&mut on_cores), work)?;
-        let mut among = Matrix::zeros(k + 1, k + 1)?;
-        meeting::fill(top.view_mut(), among.view_mut(), work)?;
-        let among = MeetingTimes::full(among, top, k, work)?;
-        let above = |own: usize, end: usize| match (on_cores.get(own), on_cores.get(end)) {
-            _ if own == end => Signed::ZERO,
-            (Some(_), Some(_)) => difference::<_, DoubleDouble>(&among, own, end),
-            (own, end) => {
-                Signed { plus: *end.unwrap_or(&Wide::ZERO), minus: *own.unwrap_or(&Wide::ZERO) }
-            }
-        };
-        let gaps =
-            memory::collect((0..(k + 1) * (k + 1)).map(|at| above(at / (k + 1), at % (k + 1))))?;
-        let likeliest = |row: usize| {
-            (0..=k).fold(0, |a, b| if entry[(b, row)] > entry[(a, row)] { b } else { a })
-        };
-        Ok(Ok(FromCores { own: work.tabulate(n, likeliest)?, entry, gaps }))
-    }
-}
-
-pub struct FromCores {
-    entry: Matrix<WideDoubleDouble>,
-    /// The likeliest end from each row.
-    own: Vec<usize>,
-    /// For each end in turn, x at every end less x at that one.
-    gaps: Vec<Signed<DoubleDouble>>,
-}
-
-impl<M: WorkingPrecision> Differences<M> for FromCores {
-    fn along(&self, from: usize, to: usize) -> Signed<M> {
-        let ends = self.entry.rows() - 1;
-        let change = |row: usize| {
-            Signed { plus: self.entry[(row, to)], minus: self.entry[(row, from)] }.netted()
-        };
-        let gaps = self.gaps[self.own[from] * ends..][..ends].iter().enumerate();
-        gaps.fold(change(ends), |sum, (end, &gap)| sum + change(end) * gap).rounded()
     }
 }

@@ -1,16 +1,16 @@
 //! A system in the form that certified iteration takes, and the way back from it.
 
+use super::symbolic::MORE_MEMORY;
 use super::{Side, System};
 use crate::Result;
 use crate::arithmetic::{DoubleDouble, Number, Wide, WorkingPrecision, double_double};
-use crate::iterative::{self, Aggregation, Flows, Limits, Multilevel, Operator, Outcome, Split};
+use crate::iterative::{
+    self, Aggregation, Flows, Limits, Multilevel, Operator, Outcome, Split, proved,
+};
 use crate::kernels::{Bundle, Scalar};
 use crate::plan::cost::TOGETHER;
 use crate::runtime::{Work, memory};
 use crate::sparse::{Csr, Direction, ranks};
-
-const MORE_MEMORY: &str =
-    "Use a machine with more memory, or a chain with fewer states or transitions.";
 
 /// The solutions, and a bound on the relative error of any of their entries.
 pub type Certified<M> = (Vec<Vec<Wide<M>>>, f64);
@@ -39,13 +39,17 @@ impl<'m> Iterative<'m> {
         (self.aggregation, self.multilevel) = (aggregation, None);
     }
 
+    /// The memory that grouping the states may take, and then iterating on their levels.
+    pub fn remedy_bytes(&self) -> f64 {
+        // With the coarse chains, whose transitions are a few times as many in all.
+        const PER_TRANSITION: usize = 80;
+        let per_state = iterative::multilevel_bytes::<TOGETHER>();
+        (PER_TRANSITION * self.system.transition_count() + per_state * self.order.len()) as f64
+    }
+
     /// The system in the operator's order and scales.
     pub fn flows(&self, work: Work<'_>) -> Result<Flows> {
-        // With the coarse chains, whose transitions are a few times as many in all.
-        const BYTES_PER_TRANSITION: usize = 100;
         let (n, count) = (self.order.len(), self.system.transition_count());
-        let bytes = (BYTES_PER_TRANSITION * (count + n)) as f64;
-        memory::require(bytes, format_args!("grouping {n} states"), MORE_MEMORY)?;
         let ordered = System::new(self.system.model, self.system.states_of(&self.order)?)?;
         let (mut starts, mut out) = (memory::zeros(n + 1)?, memory::zeros::<f64>(n)?);
         let (mut targets, mut weights) =
@@ -139,10 +143,7 @@ impl<'m> Iterative<'m> {
             }
             None => iterative::solve(a, b, tolerance, limits, work)?,
         };
-        let proved = match outcome {
-            Ok(proved) => proved,
-            Err(failure) => return Ok(Err(failure)),
-        };
+        let proved = proved!(outcome);
         let ranks = ranks(order)?;
         let solution = |(l, &unit): (usize, &Wide<M>)| {
             let found = |k: usize| DoubleDouble(proved.high[k].0[l], proved.low[k].0[l]);

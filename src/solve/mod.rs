@@ -3,6 +3,7 @@
 mod analysis;
 mod block_triangular;
 mod censored;
+mod core_differences;
 mod differences;
 mod direct;
 mod iterative;

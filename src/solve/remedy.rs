@@ -4,7 +4,7 @@ use super::censored::Censored;
 use crate::Result;
 use crate::iterative::{Aggregation, Failure};
 use crate::plan::cost;
-use crate::runtime::Work;
+use crate::runtime::{Method, Work};
 
 /// Why iteration was given up.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,13 +33,18 @@ impl Remedies {
         (failure, tolerance): (Failure, f64),
         work: Work<'_>,
     ) -> Result<Option<Cause>> {
-        if self.is_last_try || matches!(failure, Failure::OverBudget | Failure::OutOfRange) {
+        if failure == Failure::OutOfRange && method.cores.len() > 1 && !method.has_floor {
+            method.has_floor = true;
+            return Ok(None);
+        }
+        if self.is_last_try || failure == Failure::OverBudget {
             return Ok(Some(Cause::Failed(failure)));
         }
         let was_multilevel = method.rest.is_multilevel();
         method.rest.precondition(None);
         if self.surveys == cost::MOST_SURVEYS
             || was_multilevel && self.guesses == cost::MOST_GUESSES
+            || !work.has_room_for(Method::Multilevel, method.rest.remedy_bytes())
         {
             self.is_last_try = true;
             return Ok(None);
@@ -66,6 +71,10 @@ impl Remedies {
             if cores.len() > room {
                 return Ok(Some(Cause::Traps(method.cores.len() + cores.len())));
             }
+        }
+        // Only traps can make the range seem wider than it is: the walk seems to stop in each.
+        if failure == Failure::OutOfRange && cores.is_empty() {
+            return Ok(Some(Cause::Failed(failure)));
         }
         if may_guess && (was_multilevel || cores.is_empty()) {
             self.guesses += 1;

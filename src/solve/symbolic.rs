@@ -15,7 +15,7 @@ use crate::runtime::{Method, Work, memory};
 use crate::sparse::{Tree, ranks};
 use std::sync::Arc;
 
-const MORE_MEMORY: &str =
+pub const MORE_MEMORY: &str =
     "Use a machine with more memory, or a chain with fewer states or transitions.";
 
 pub struct Symbolic<'m> {

@@ -2,7 +2,8 @@
 
 use super::Side;
 use super::analysis::Analysis;
-use super::censored::{Censored, FromCores};
+use super::censored::Censored;
+use super::core_differences::FromCores;
 use super::remedy::{Cause, Remedies};
 use crate::Result;
 use crate::arithmetic::{Arithmetic, Wide, WideDoubleDouble, WorkingPrecision};
@@ -160,6 +161,9 @@ impl<'m> Trial<'m> {
 
 fn progress_note(failure: Failure, method: &Censored<'_>, is_last_try: bool) -> String {
     let remedy = match method.cores.len() {
+        _ if failure == Failure::OutOfRange && method.has_floor => {
+            "the least were bounded instead".into()
+        }
         _ if is_last_try => "plain iteration was given longer".into(),
         _ if method.rest.is_multilevel() => "the states were grouped into levels".into(),
         1 => "the chain was censored to one core".into(),

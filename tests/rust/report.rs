@@ -102,6 +102,7 @@ fn prepared_columns_repeat_the_proof_of_their_factors() {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow")]
 fn each_fallback_has_a_note() {
     let _ = times(&birth_death(20, |_| 1e20, |_| 1.0), Kind::Rates);
     assert_eq!(report().arithmetic, "extended-range double");
@@ -113,12 +114,18 @@ fn each_fallback_has_a_note() {
     // It takes 1e30 steps to arrive, which no certificate can cover.
     let _ = rates(4500, layers(3, 1500, 1e-15, 1.0)).time_to(&Passage::to(&[0])).unwrap();
     let told = report();
-    assert!(told.method == "multifrontal elimination" && told.bound.is_nan(), "{told}");
-    assert!(
-        told.iterations > 0
-            && told.notes.iter().any(|note| note.starts_with("Iteration was given up")),
-        "{told}"
+    assert_eq!(told.method, "certified iteration, censoring to cores");
+    assert_eq!(
+        told.notes,
+        ["Iteration could not prove its digits, so the chain was censored to one core."]
     );
+
+    // The chances of arrival span 400 decades.
+    let chain = rates(6000, layers(4, 1500, 1e-200, 1.0));
+    let _ = chain.visits(&Passage::to(&[5999]).starting_in(&[5998])).unwrap();
+    let told = report();
+    assert!(told.method.contains("elimination") && told.iterations > 0, "{told}");
+    assert!(told.notes.iter().any(|note| note.starts_with("Iteration was given up")), "{told}");
 }
 
 #[test]
