@@ -1,7 +1,7 @@
 """Writes a chain like those of single-cell biology: python cells.py CELLS out.mat
 
 Cells lie in a cloud about a trunk with four branches, and each is joined to its 15 nearest. Steps
-along the trunk or a branch are favoured. Three branches end in a fate, and the fourth traps the walk.
+along the trunk or a branch are favoured. Three branches end in a fate, and one is a trap.
 """
 
 import sys

@@ -22,7 +22,9 @@ def built(given: dict[str, Any]) -> Any:
     labels = models.StateLabeling(n)
     for label, name in (("init", "start"), ("done", "target")):
         labels.add_label(label)
-        labels.set_states(label, datastructures.BitVector(n, [int(i) - 1 for i in given[name].ravel()]))
+        labels.set_states(
+            label, datastructures.BitVector(n, [int(i) - 1 for i in given[name].ravel()])
+        )
     rewards = {}
     if "rewards" in given:
         rewards[""] = models.SparseRewardModel(given["rewards"].ravel().tolist())

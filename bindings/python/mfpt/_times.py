@@ -151,7 +151,9 @@ def time_to(
     """
     chain = Chain(P, kind, holding_times, within, names, precision, threads, progress)
     keys = chain.set_targets(targets, avoid, several=True)
-    is_plain = start is origin is rewards is horizon is discount is keys is chain.labels is None
+    is_plain = (
+        start is origin is rewards is keys is chain.labels is None and horizon is discount is None
+    )
     if is_plain and conditional is variance is False:  # people call this in loops
         return chain.ask("time_to")[0].ravel()
     rows = None if chain.set_start(start, origin) else chain.names_of()
