@@ -147,7 +147,7 @@ fn a_tail_that_underflows_is_solved_apart() {
                     .flatten(),
             );
             entries.extend(
-                (i % short > 0).then_some([(i, i - 1, 1.0), (i - 1, i, 1.0)]).into_iter().flatten(),
+                (i % short > 0).then(|| [(i, i - 1, 1.0), (i - 1, i, 1.0)]).into_iter().flatten(),
             );
         }
         let shares =
