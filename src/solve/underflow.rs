@@ -25,8 +25,7 @@ pub fn solve_down_to(
     work: Work<'_>,
 ) -> Result<Vec<Wide>> {
     let mut solver = Solver::new(system, 2, work)?;
-    let in_double = if system.len() > 0 { solver.solve_in_double(b, work)? } else { None };
-    let Some(InDouble { mut x, is_safe, gains }) = in_double else {
+    let Some(InDouble { mut x, is_safe, gains }) = solver.solve_in_double(b, work)? else {
         return solver.solve(Side::Left, b, work);
     };
     drop(solver);

@@ -75,9 +75,9 @@ impl<'a, S: Number> Averaging<'a, S> {
         })
     }
 
-    /// Gives up all but the first `count` times.
+    /// Gives up all but the first `count` times, which include those that are done.
     pub fn keep(&mut self, count: usize) {
-        self.times = &self.times[..count.max(self.done)];
+        self.times = &self.times[..count];
     }
 
     pub fn spread(&self) -> f64 {

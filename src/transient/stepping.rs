@@ -92,12 +92,14 @@ impl Stepper {
         work.record(|journal| journal.add_method(Method::Stepping));
         Arithmetic::DoubleDouble.record(work);
         let [highs, lows] = &steps.weights;
-        let transposed;
+        let (transposed, moved_highs, moved_lows);
         let (pattern, highs, lows) = match direction {
             Direction::Backward => (&steps.to, highs, lows),
             Direction::Forward => {
-                transposed = [steps.to.transposed(highs, work)?, steps.to.transposed(lows, work)?];
-                (&transposed[0].0, &transposed[0].1, &transposed[1].1)
+                (transposed, moved_highs) = steps.to.transposed(highs, work)?;
+                moved_lows =
+                    if lows.is_empty() { Vec::new() } else { steps.to.transposed(lows, work)?.1 };
+                (&transposed, &moved_highs, &moved_lows)
             }
         };
         let mut order = memory::collect(0..pattern.count() as u32)?;
